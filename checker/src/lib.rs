@@ -1,0 +1,8 @@
+//! A termination prover for higher-order rewrite systems whose answers carry certificates.
+
+mod problem;
+mod read;
+mod search;
+mod system;
+
+pub use problem::Problem;

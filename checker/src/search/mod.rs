@@ -1,0 +1,5 @@
+//! The search for proofs.
+
+mod deadline;
+
+pub use deadline::Deadline;

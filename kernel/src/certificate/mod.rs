@@ -1,0 +1,5 @@
+//! The data of a certificate.
+
+mod statement;
+
+pub use statement::*;

@@ -1,0 +1,3 @@
+//! The trusted verifier.
+
+pub mod certificate;

@@ -1,0 +1,1 @@
+//! The two programs and the library, used as a user would use them.

@@ -3,6 +3,7 @@
 mod problem;
 mod read;
 mod search;
+mod stack;
 mod system;
 
 pub use problem::Problem;

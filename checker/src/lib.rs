@@ -1,9 +1,11 @@
 //! A termination prover for higher-order rewrite systems whose answers carry certificates.
 
+mod diagnostic;
 mod problem;
 mod read;
 mod search;
 mod stack;
 mod system;
 
+pub use diagnostic::ReadError;
 pub use problem::Problem;

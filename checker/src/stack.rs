@@ -15,10 +15,11 @@ pub fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
         return work();
     }
     std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, || {
-            IS_DEEP.set(true);
-            work()
-        });
+        let thread =
+            std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, || {
+                IS_DEEP.set(true);
+                work()
+            });
         let outcome = thread.expect("the system has no memory for a thread's stack").join();
         outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     })

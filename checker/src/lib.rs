@@ -1,6 +1,7 @@
 //! A termination prover for higher-order rewrite systems whose answers carry certificates.
 
 mod diagnostic;
+mod print;
 mod problem;
 mod read;
 mod search;

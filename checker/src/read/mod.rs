@@ -7,4 +7,5 @@
 //! - `elaborate::term(&mut Problem, &surface::Term) -> Result<LoneTerm, Vec<Diagnostic>>`, where
 //!   `LoneTerm { term: TermId, variables: Vec<Variable> }` lists the term's undeclared names.
 
+pub mod idts;
 pub mod surface;

@@ -1,1 +1,27 @@
 //! Certificates built by hand: honest ones are accepted, forged ones are rejected by name.
+
+mod naive;
+mod notation;
+mod precedence;
+
+use idts_kernel::certificate::{Certificate, Proof};
+use idts_kernel::{Rejection, Scope, Verdict};
+use notation::Fixture;
+
+impl Fixture {
+    fn verify(&self, proof: &Proof, scope: Scope) -> Result<Verdict, Rejection> {
+        let certificate = Certificate { statement: self.statement.clone(), proof: proof.clone() };
+        idts_kernel::verify(&certificate.to_bytes(), scope)
+    }
+
+    #[track_caller]
+    fn accepts(&self, proof: &Proof) -> Verdict {
+        self.verify(proof, Scope::Everything).unwrap_or_else(|why| panic!("{why}"))
+    }
+
+    #[track_caller]
+    fn rejects(&self, proof: &Proof, condition: &str) {
+        let rejection = self.verify(proof, Scope::Everything).expect_err("a forgery was accepted");
+        assert_eq!(rejection.condition, condition, "{rejection}");
+    }
+}

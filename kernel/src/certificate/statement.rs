@@ -2,10 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-macro_rules! index_types {
-    ($($(#[$doc:meta])* $name:ident),*) => {$(
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+macro_rules! index_type {
+    ($name:ident, $table:literal) => {
+        #[doc = concat!("An index into [`Statement::", $table, "`].")]
+        #[derive(
+            Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
+        )]
         pub struct $name(pub u32);
 
         impl $name {
@@ -14,21 +16,14 @@ macro_rules! index_types {
                 self.0 as usize
             }
         }
-    )*};
+    };
 }
 
-index_types! {
-    /// An index into [`Statement::sorts`].
-    SortId,
-    /// An index into [`Statement::types`].
-    TypeId,
-    /// An index into [`Statement::symbols`].
-    SymbolId,
-    /// An index into [`Statement::states`].
-    StateId,
-    /// An index into [`Statement::terms`].
-    TermId
-}
+index_type!(SortId, "sorts");
+index_type!(TypeId, "types");
+index_type!(SymbolId, "symbols");
+index_type!(StateId, "states");
+index_type!(TermId, "terms");
 
 /// A rewrite system. Its tables refer only backwards and hold no entry twice.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -1,0 +1,56 @@
+//! Hands each transformation and chain step to its family.
+
+use super::graph::{self, Graph};
+use super::{projection, reification};
+use crate::prelude::*;
+use crate::schema::precedence;
+
+pub fn transform(context: &mut Context, step: &Transformation) -> Checked {
+    let is_reified = context.families.contains(&Family::Reification);
+    ensure!(!is_reified, "reify-last", "a transformation follows the reification");
+    match step {
+        Transformation::Reify(types) => {
+            reification::transform(context.enter(Family::Reification)?, types)
+        }
+    }
+}
+
+/// The sets of calls that a chain step leaves.
+pub type Remaining<'a> = Vec<Vec<&'a Call<'a>>>;
+
+/// What the chain steps of one proof share.
+pub struct Chains<'a> {
+    rules: &'a [Derived],
+    calls: &'a [Call<'a>],
+    graph: Option<Graph>,
+}
+
+impl<'a> Chains<'a> {
+    pub fn new(rules: &'a [Derived], calls: &'a [Call]) -> Chains<'a> {
+        Chains { rules, calls, graph: None }
+    }
+
+    pub fn check(
+        &mut self,
+        context: &mut Context,
+        set: &[&'a Call],
+        step: &ChainStep,
+    ) -> Checked<Remaining<'a>> {
+        match step {
+            ChainStep::Precedence(step) => {
+                precedence::check(context, set, step).map(|()| Vec::new())
+            }
+            ChainStep::Graph(groups) => {
+                context.enter(Family::Graph)?;
+                let graph = match &mut self.graph {
+                    Some(graph) => graph,
+                    unset => unset.insert(Graph::new(context, self.rules, self.calls)?),
+                };
+                graph::check(context, graph, set, groups)
+            }
+            ChainStep::Projection(step) => {
+                projection::check(context.enter(Family::Projection)?, set, step)
+            }
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! The families of inference rules beyond the schema. Each is one module, reached only through
+//! [`Context::enter`], so that `--schema-only` trusts none of them.
+
+pub mod closure;
+mod dispatch;
+mod graph;
+mod projection;
+pub mod reification;
+pub mod steps;
+
+pub use dispatch::{Chains, transform};
+
+/// A family of inference rules: a section of SPEC.md.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Family {
+    /// The repaired General Schema.
+    Schema,
+    /// The stronger closure.
+    Closure,
+    /// Applications treated as constructors.
+    Reification,
+    /// The call graph.
+    Graph,
+    /// Projections that differ from symbol to symbol.
+    Projection,
+}
+
+/// Which families a proof may use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Scope {
+    /// Only the repaired General Schema.
+    SchemaOnly,
+    /// All of them.
+    Everything,
+}

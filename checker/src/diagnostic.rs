@@ -1,7 +1,7 @@
 //! Messages that point into a source file: built as data, and rendered as rustc does.
 
 use crate::problem::{Source, Span};
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Padding, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use std::fmt;
 
 /// The most errors that one run shows.
@@ -75,9 +75,6 @@ impl Diagnostic {
         group = group.element(origin);
         if !source.text.is_empty() {
             group = group.elements(self.snippets(&source.text));
-        }
-        if !self.help.is_empty() && source.text.is_empty() {
-            group = group.element(Padding);
         }
         group = group.elements(self.help.iter().map(|help| Level::HELP.message(printable(help))));
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
@@ -158,17 +155,20 @@ pub fn line_and_column(text: &str, offset: usize) -> (usize, usize) {
     (before.matches('\n').count() + 1, before[line_start..].chars().count() + 1)
 }
 
-/// The text with an escape for each character that a terminal would obey rather than show.
+/// Whether a terminal would obey the character, or skip it, rather than show it.
+pub fn is_hidden(character: char) -> bool {
+    character.is_control()
+        || matches!(character, '\u{ad}' | '\u{61c}' | '\u{feff}' | '\u{200b}'..='\u{200f}')
+        || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}')
+}
+
+/// The text with an escape for each hidden character.
 pub fn printable(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for character in text.chars() {
-        let is_invisible = matches!(
-            character,
-            '\u{61c}' | '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}'
-        );
         match character {
             '\t' => shown.push_str("    "),
-            _ if character.is_control() || is_invisible => shown.extend(character.escape_default()),
+            _ if is_hidden(character) => shown.extend(character.escape_default()),
             _ => shown.push(character),
         }
     }

@@ -76,3 +76,20 @@ pub(crate) struct Caveat {
     /// Whether the file does not terminate if the system does not.
     pub no_carries_over: bool,
 }
+
+impl Caveat {
+    /// The file allows only some of the system's steps.
+    pub fn narrowing(feature: impl Into<String>, span: Span) -> Caveat {
+        Caveat { yes_carries_over: true, ..Caveat::unrelated(feature, span) }
+    }
+
+    /// The file allows all of the system's steps, and more than a proof would cover.
+    pub fn widening(feature: impl Into<String>, span: Span) -> Caveat {
+        Caveat { no_carries_over: true, ..Caveat::unrelated(feature, span) }
+    }
+
+    /// The system says nothing about the file.
+    pub fn unrelated(feature: impl Into<String>, span: Span) -> Caveat {
+        Caveat { feature: feature.into(), span, yes_carries_over: false, no_carries_over: false }
+    }
+}

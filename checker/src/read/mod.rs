@@ -53,6 +53,6 @@ fn read(text: &str) -> Result<surface::File, Vec<Diagnostic>> {
         Some(';') => ari::read(text),
         Some('(') if is_ari(&start[1..]) => ari::read(text),
         Some('(') => sections::read(text),
-        Some(_) => Err(vec![Diagnostic::error("the file is in no known format", 0..0)]),
+        Some(_) => idts::read(text),
     }
 }

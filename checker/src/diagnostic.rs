@@ -183,6 +183,23 @@ pub fn quoted(text: &str) -> String {
     }
 }
 
+/// "did you mean" the candidate closest to `name`, if one is close. Case is ignored.
+pub fn did_you_mean(
+    name: &str,
+    candidates: impl Iterator<Item = impl AsRef<str> + Ord>,
+) -> Option<String> {
+    /// Comparing names takes quadratic time.
+    const LONGEST_COMPARED: usize = 64;
+    let lowercase = name.to_lowercase();
+    let tolerance = (name.chars().count() + 1) / 3;
+    let (distance, closest) = candidates
+        .filter(|other| other.as_ref() != name)
+        .filter(|other| name.len().max(other.as_ref().len()) <= LONGEST_COMPARED)
+        .map(|other| (strsim::osa_distance(&lowercase, &other.as_ref().to_lowercase()), other))
+        .min()?;
+    (distance <= tolerance).then(|| format!("did you mean {}?", quoted(closest.as_ref())))
+}
+
 /// Why a text could not be read: one or more errors, each with its place.
 ///
 /// `Display` shows them with the offending source underlined.

@@ -1,7 +1,7 @@
 //! What the declared names mean, and the errors found so far.
 
 use super::limits::{Limit, MAX_NAME_BYTES, MAX_TYPE_NODES};
-use crate::diagnostic::{Diagnostic, MAX_ERRORS, quoted};
+use crate::diagnostic::{Diagnostic, MAX_ERRORS, did_you_mean, quoted};
 use crate::problem::Span;
 use crate::read::surface::{self, Name};
 use crate::system::{Store, System};
@@ -118,19 +118,9 @@ pub fn unknown(
     span: &Span,
     known: impl Iterator<Item = impl AsRef<str> + Ord>,
 ) -> Diagnostic {
-    /// Comparing names takes quadratic time.
-    const LONGEST_COMPARED: usize = 64;
-    let error = Diagnostic::error(format!("unknown {kind} {}", quoted(text)), span.clone());
-    let tolerance = text.chars().count().div_ceil(3);
-    let closest = known
-        .filter(|name| text.len().max(name.as_ref().len()) <= LONGEST_COMPARED)
-        .map(|name| (strsim::osa_distance(text, name.as_ref()), name))
-        .filter(|(distance, _)| (1..=tolerance).contains(distance))
-        .min();
-    match closest {
-        Some((_, name)) => error.help(format!("did you mean {}?", quoted(name.as_ref()))),
-        None => error,
-    }
+    let mut error = Diagnostic::error(format!("unknown {kind} {}", quoted(text)), span.clone());
+    error.help.extend(did_you_mean(text, known));
+    error
 }
 
 /// "1 argument" or "2 arguments".

@@ -248,12 +248,13 @@ pub fn matching(cursor: &mut Cursor, file: &mut File) -> Parse<()> {
 
 /// `reduction beta`, `reduction beta eta` or `reduction modulo beta eta`
 pub fn reduction(cursor: &mut Cursor, file: &mut File) -> Parse<()> {
+    let start = cursor.clone();
     let words = [["modulo", "modulo"], ["beta", "β"], ["eta", "η"]];
     file.dialect.reduction = match words.map(|word| word.iter().any(|w| cursor.take_text(w))) {
         [false, true, false] => Reduction::Beta,
         [false, true, true] => Reduction::BetaEta,
         [true, true, true] => Reduction::ModuloBetaEta,
-        _ => return fail(cursor.expected("`beta`, `beta eta` or `modulo beta eta`")),
+        _ => return fail(start.expected("`beta`, `beta eta` or `modulo beta eta`")),
     };
     Ok(())
 }

@@ -136,14 +136,14 @@ impl<'a> Reader<'a> {
         let signature = Signature::new(file);
         let classes = Classes::new(&signature);
         self.errors.extend(inductive::check_positivity(&signature, &classes));
-        let mut symbols = Vec::new();
+        let (mut symbols, mut generated) = (Vec::new(), 0);
         for mut family in std::mem::take(&mut self.families) {
             if self.has_enough_errors() || self.mentions_a_lost_name(&family.span, &signature) {
                 self.lacks_a_declaration = true;
                 self.lost_names.extend(Cursor::new(self.text, family.span).names());
                 continue;
             }
-            match family.declare(&signature, &classes) {
+            match family.declare(&signature, &classes, &mut generated) {
                 Ok(declared) => {
                     symbols.extend(declared);
                     self.families.push(family);

@@ -1,8 +1,8 @@
 //! Which inductive types are mutually inductive, and whether they are strictly positive.
 
 use super::signature::Signature;
-use super::{spelling, types};
-use crate::diagnostic::{Diagnostic, quoted};
+use super::types;
+use crate::diagnostic::{Diagnostic, did_you_mean, quoted};
 use crate::read::surface::{Name, Symbol};
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
@@ -77,6 +77,6 @@ pub fn not_inductive(signature: &Signature, sort: &Name, purpose: &str) -> Diagn
     let mut error = Diagnostic::error(message, sort.span.clone())
         .label(format!("{purpose} needs its constructors"));
     let inductives = signature.file.inductives.iter().map(|(sort, _)| &*sort.text);
-    error.help.extend(spelling::suggestion(&sort.text, inductives));
+    error.help.extend(did_you_mean(&sort.text, inductives));
     error
 }

@@ -14,6 +14,9 @@ use crate::problem::Span;
 use crate::read::elaborate::limits::MAX_TYPE_NODES;
 use crate::read::surface::{Binder, Condition, Name, Rule, Shape, Symbol, Term, Type};
 
+/// The most nodes that a file's recursors may have in all. They are quadratic in the declarations.
+const MAX_GENERATED_NODES: usize = 1 << 21;
+
 /// The recursors of one declaration.
 pub struct Family {
     pub span: Span,
@@ -40,7 +43,13 @@ pub fn parse(cursor: &mut Cursor, start: usize) -> Parse<Family> {
 
 impl Family {
     /// Adds the recursors of the class that the declaration leaves out, and gives the symbols.
-    pub fn declare(&mut self, signature: &Signature, classes: &Classes) -> Parse<Vec<Symbol>> {
+    /// `generated` counts the nodes of all recursors so far.
+    pub fn declare(
+        &mut self,
+        signature: &Signature,
+        classes: &Classes,
+        generated: &mut usize,
+    ) -> Parse<Vec<Symbol>> {
         let class = classes.members(&self.members[0].sort.text);
         if class.len() > MAX_TYPE_NODES {
             return fail(self.too_large());
@@ -56,6 +65,11 @@ impl Family {
             }
         }
         let methods = self.method_types(signature)?;
+        *generated += self.nodes(signature, &methods);
+        if *generated > MAX_GENERATED_NODES {
+            let message = format!("the recursors would have more than {MAX_GENERATED_NODES} nodes");
+            return fail(Diagnostic::error(message, self.span.clone()));
+        }
         let symbol = |member: &Recursor| Symbol {
             name: member.name.clone(),
             ty: Type::arrows(methods.clone(), member.curried_tail()),
@@ -123,6 +137,13 @@ impl Family {
         Ok(methods)
     }
 
+    /// About how large the symbols' types and the rules are: each call repeats all the methods.
+    fn nodes(&self, signature: &Signature, methods: &[Type]) -> usize {
+        let calls: usize = self.cases(signature).map(|(_, case)| 1 + case.arity as usize).sum();
+        let method_nodes: usize = methods.iter().map(types::size).sum();
+        self.members.len() * method_nodes + calls * (methods.len() + 2)
+    }
+
     fn too_large(&self) -> Diagnostic {
         let message = format!("this recursor's type would have more than {MAX_TYPE_NODES} nodes");
         Diagnostic::error(message, self.span.clone())
@@ -130,6 +151,13 @@ impl Family {
 
     /// One rule for each constructor. Over a congruent type, it applies to normal forms only.
     pub fn rules(&self, signature: &Signature, normal_forms: &mut NormalForms) -> Vec<Rule> {
+        let owns_its_name = |Recursor { name, .. }: &Recursor| {
+            signature.symbol(&name.text).is_some_and(|symbol| symbol.name.span == name.span)
+        };
+        if !self.members.iter().all(owns_its_name) {
+            // The elaborator reports the symbol that is declared twice.
+            return Vec::new();
+        }
         let count = self.cases(signature).count();
         let methods = names(signature, count, ["X", "Y", "Z"]);
         let builder = RuleBuilder { family: self, signature, methods };

@@ -2,7 +2,7 @@
 
 use super::signature::Signature;
 use super::types;
-use crate::diagnostic::quoted;
+use crate::diagnostic::did_you_mean;
 use crate::read::surface::{Symbol, Type};
 use rustc_hash::FxHashMap;
 use std::cell::OnceCell;
@@ -50,20 +50,8 @@ impl<'a> Spelling<'a> {
     /// "did you mean", for a name that is already known to be wrong.
     pub fn suggestion(&self, name: &str, variables: &[&str]) -> Option<String> {
         let symbols = self.signature.file.symbols.iter().map(|symbol| &*symbol.name.text);
-        suggestion(name, symbols.chain(variables.iter().copied()))
+        did_you_mean(name, symbols.chain(variables.iter().copied()))
     }
-}
-
-/// "did you mean" the closest candidate, if one is close.
-pub fn suggestion<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<String> {
-    let lowercase = name.to_lowercase();
-    let length = lowercase.chars().count();
-    let allowed = if length > MAX_COMPARED_CHARACTERS { 0 } else { (length + 1) / 3 };
-    let candidates = candidates.filter(|other| other.chars().count().abs_diff(length) <= allowed);
-    let distances =
-        candidates.map(|other| (strsim::osa_distance(&lowercase, &other.to_lowercase()), other));
-    let (distance, closest) = distances.min()?;
-    (distance <= allowed).then(|| format!("did you mean {}?", quoted(closest)))
 }
 
 /// One letter, perhaps in the plural, then digits and primes: `x`, `F`, `xs`, `l''`, `n_1`.

@@ -2,6 +2,7 @@
 
 mod call;
 mod deadline;
+mod sat;
 
 pub use call::Call;
 pub use deadline::Deadline;

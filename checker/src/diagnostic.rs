@@ -2,6 +2,7 @@
 
 use crate::problem::{Source, Span};
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use anstream::adapter::strip_str;
 use std::fmt;
 
 /// The most errors that one run shows.
@@ -78,7 +79,10 @@ impl Diagnostic {
         }
         group = group.elements(self.help.iter().map(|help| Level::HELP.message(printable(help))));
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-        renderer.term_width(2 * (SHOWN_BEFORE + SHOWN_AFTER)).render(&[group])
+        let rendered = renderer.term_width(2 * (SHOWN_BEFORE + SHOWN_AFTER)).render(&[group]);
+        // An excerpt does not know its true column, so it has no place of its own to announce.
+        let is_empty_place = |line: &str| strip_str(line).to_string().trim() == ":::";
+        rendered.lines().filter(|line| !is_empty_place(line)).collect::<Vec<_>>().join("\n")
     }
 
     /// One snippet for each stretch of a line in which some span starts, in the file's order.

@@ -69,8 +69,9 @@ fn declared(bytes: &[u8]) -> Result<Option<&'static Encoding>, String> {
         return encoding(label).map(Some).ok_or_else(unknown);
     }
     // Here the word may be mere prose, so a label that names nothing is no error.
-    let mut lines = header.lines().take(2);
-    Ok(lines.find_map(|line| encoding(label(line.split_once("coding:")?.1))))
+    let is_comment = |line: &&str| [";", "#", "(COMMENT"].iter().any(|sign| line.starts_with(sign));
+    let mut comments = header.lines().take(2).filter(is_comment);
+    Ok(comments.find_map(|line| encoding(label(line.split_once("coding:")?.1))))
 }
 
 fn label(text: &str) -> &str {

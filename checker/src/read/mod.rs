@@ -12,6 +12,8 @@ mod sections;
 pub mod surface;
 mod xtc;
 
+pub use features::ONLY_SORT;
+
 use crate::diagnostic::{Diagnostic, ReadError};
 use crate::problem::{Problem, Source};
 use crate::stack::with_deep_stack;

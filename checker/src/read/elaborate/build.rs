@@ -40,6 +40,12 @@ impl Output {
 
     /// Checks a finished term, and the types that came with it.
     fn check(&mut self, term: TermId) -> Result<(), Limit> {
+        self.measure_types()?;
+        if self.store.depth(term) as usize > MAX_DEPTH { Err(Limit::Depth) } else { Ok(()) }
+    }
+
+    /// Checks the types that are new in the store.
+    fn measure_types(&mut self) -> Result<(), Limit> {
         let mut largest = 0;
         for &ty in &self.store.types()[self.type_sizes.len()..] {
             let size = match ty {
@@ -49,14 +55,11 @@ impl Output {
             self.type_sizes.push(size.min(MAX_TYPE_NODES + 1));
             largest = largest.max(size);
         }
-        if largest > MAX_TYPE_NODES {
-            return Err(Limit::Type);
-        }
-        if self.store.depth(term) as usize > MAX_DEPTH { Err(Limit::Depth) } else { Ok(()) }
+        if largest > MAX_TYPE_NODES { Err(Limit::Type) } else { Ok(()) }
     }
 
-    fn count_node(&mut self) -> Result<(), Limit> {
-        self.nodes += 1;
+    fn count_nodes(&mut self, count: usize) -> Result<(), Limit> {
+        self.nodes += count;
         if self.is_full() { Err(Limit::Statement) } else { Ok(()) }
     }
 
@@ -65,7 +68,11 @@ impl Output {
     }
 
     fn add(&mut self, term: Term) -> Result<TermId, Limit> {
-        self.count_node()?;
+        self.count_nodes(1)?;
+        if let Term::Lambda(binder, _) = term {
+            self.measure_types()?;
+            self.count_nodes(self.type_sizes[binder.index()])?;
+        }
         Ok(self.store.add(term))
     }
 }
@@ -104,7 +111,7 @@ pub struct Builder<'a> {
     rough: &'a System,
     output: &'a mut Output,
     /// These three go by the variables' rough numbers.
-    arities: &'a [usize],
+    pub arities: Vec<usize>,
     pub numbers: Vec<Option<u32>>,
     occurrences: Vec<usize>,
     /// The rough numbers, in order of first occurrence.
@@ -116,11 +123,11 @@ pub struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(rough: &'a System, output: &'a mut Output, arities: &'a [usize]) -> Builder<'a> {
+    pub fn new(rough: &'a System, output: &'a mut Output, arities: &[usize]) -> Builder<'a> {
         Builder {
             rough,
             output,
-            arities,
+            arities: arities.to_vec(),
             numbers: vec![None; arities.len()],
             occurrences: vec![0; arities.len()],
             order: Vec::new(),
@@ -231,11 +238,15 @@ impl<'a> Builder<'a> {
             Term::Bound(index, ty) => return Ok(self.bound(self.level(index), ty)?),
             Term::Symbol(symbol) => {
                 let ty = self.import(self.rough.symbol(symbol).ty);
-                self.output.count_node()?;
+                self.output.count_nodes(1)?;
                 return Ok(self.output.store.symbol(symbol, ty));
             }
             Term::Variable(variable, ty) => {
                 let number = *self.numbers[variable as usize].get_or_insert_with(|| {
+                    // Only the left side can make a variable a pattern variable.
+                    if self.side == Side::Other {
+                        self.arities[variable as usize] = 0;
+                    }
                     self.order.push(variable as usize);
                     self.order.len() as u32 - 1
                 });

@@ -165,7 +165,7 @@ impl Elaborator {
             builder.build(term, side).map_err(|fault| draft.locate(fault, span))
         });
         let terms = terms.collect::<Result<_, _>>()?;
-        let (numbers, order) = (builder.numbers, builder.order);
+        let Builder { arities, numbers, order, .. } = builder;
         let Inferred { variables, occurrences, .. } = draft.inferred;
         let wanted: Vec<_> = order.iter().map(|&rough| variables[rough].0).collect();
         let names = self.namer.choose(&self.scope, &wanted);

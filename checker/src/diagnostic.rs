@@ -268,7 +268,20 @@ mod tests {
     fn spans_are_underlined_with_their_labels() {
         let error = Diagnostic::error("two of a name", 15..16).label("again");
         let error = error.related(5..6, "first").related(10..14, "keyword").help("rename one");
-        insta::assert_snapshot!(render("sort a\n\n\n\nsort a\n", error), @"");
+        insta::assert_snapshot!(render("sort a\n\n\n\nsort a\n", error), @r"
+        error: two of a name
+         --> a.idts:5:6
+          |
+        1 | sort a
+          |      - first
+          |
+        5 | sort a
+          | ---- ^ again
+          | |
+          | keyword
+          |
+          = help: rename one
+        ");
     }
 
     #[test]

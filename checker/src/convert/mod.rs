@@ -2,6 +2,8 @@
 
 mod ari;
 mod names;
+#[cfg(test)]
+mod tests;
 mod xtc;
 
 use crate::diagnostic::{line_and_column, printable};

@@ -10,6 +10,8 @@ mod features;
 pub mod idts;
 mod sections;
 pub mod surface;
+#[cfg(test)]
+mod tests;
 mod xtc;
 
 pub use features::ONLY_SORT;

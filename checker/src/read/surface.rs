@@ -165,8 +165,6 @@ pub enum Shape {
     Variable(String),
     /// `f(a, b)`, `f a b` and `a + b` alike. The head may itself be an application.
     Apply(Box<Term>, Vec<Term>),
-    /// `F[a, b]`: a pattern variable with exactly its arity of arguments.
-    Plug(Box<Name>, Vec<Term>),
     Lambda(Box<Binder>, Box<Term>),
     /// `(t : type)`.
     Typed(Box<Term>, Box<Type>),

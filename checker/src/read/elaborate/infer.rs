@@ -35,8 +35,6 @@ pub struct Occurrence {
     pub mention: Mention,
     pub span: Span,
     pub arguments: usize,
-    /// How many of the arguments are in square brackets.
-    pub plugged: Option<usize>,
 }
 
 /// A free or bound variable, where it first appears.
@@ -103,9 +101,6 @@ impl<'a, 'scope> Inference<'a, 'scope> {
             given.extend(arguments.iter().rev());
             head = function;
         }
-        if let Shape::Plug(_, arguments) = &head.shape {
-            given.extend(arguments.iter().rev());
-        }
         given.reverse();
         let hint = if given.is_empty() { expected } else { self.unifier.unknown() };
         let (mut node, ty) = self.head(head, hint, &term.span, given.len());
@@ -159,8 +154,7 @@ impl<'a, 'scope> Inference<'a, 'scope> {
             Shape::Typed(term, ty) => return self.typed(term, ty, count),
             Shape::Symbol(name) => self.symbol(name, &head.span),
             Shape::Name(name) if self.is_symbol(name) => self.symbol(name, &head.span),
-            Shape::Name(name) | Shape::Variable(name) => self.variable(name, &head.span, "name"),
-            Shape::Plug(name, _) => self.pattern_variable(name),
+            Shape::Name(name) | Shape::Variable(name) => self.variable(name, &head.span),
             Shape::Apply(..) => unreachable!("a head is no application"),
         };
         let mention = match node {
@@ -171,14 +165,7 @@ impl<'a, 'scope> Inference<'a, 'scope> {
             Node::Variable(number) => Mention::Variable(number as u32),
             _ => return (self.push(node), ty),
         };
-        let plugged =
-            if let Shape::Plug(_, plugs) = &head.shape { Some(plugs.len()) } else { None };
-        self.occurrences.push(Occurrence {
-            mention,
-            span: whole.clone(),
-            arguments: count,
-            plugged,
-        });
+        self.occurrences.push(Occurrence { mention, span: whole.clone(), arguments: count });
         (self.push(node), ty)
     }
 
@@ -255,17 +242,7 @@ impl<'a, 'scope> Inference<'a, 'scope> {
         }
     }
 
-    fn pattern_variable(&mut self, name: &'a surface::Name) -> (Node, Guess) {
-        if self.is_symbol(&name.text) || self.bound.contains_key(&*name.text) {
-            let message = format!("{} is not a variable of the rule", quoted(&name.text));
-            let error = Diagnostic::error(message, name.span.clone());
-            self.scope.report(error.help("only a pattern variable takes square brackets"));
-            return (Node::Faulty, self.unifier.unknown());
-        }
-        self.variable(&name.text, &name.span, "variable")
-    }
-
-    fn variable(&mut self, name: &'a str, span: &'a Span, kind: &str) -> (Node, Guess) {
+    fn variable(&mut self, name: &'a str, span: &'a Span) -> (Node, Guess) {
         if let Some(&(binder, depth)) = self.bound.get(name) {
             return (Node::Bound(self.depth - 1 - depth, binder), self.binders[binder].ty);
         }
@@ -274,7 +251,7 @@ impl<'a, 'scope> Inference<'a, 'scope> {
         }
         let declared = self.declared.get(name).or_else(|| self.scope.variables.get(name)).copied();
         if declared.is_none() {
-            self.check_undeclared(name, span, kind);
+            self.check_undeclared(name, span);
         }
         let (number, ty) = (self.variables.len(), self.guess(declared.flatten()));
         self.variable_numbers.insert(name, number);
@@ -282,7 +259,7 @@ impl<'a, 'scope> Inference<'a, 'scope> {
         (Node::Variable(number), ty)
     }
 
-    fn check_undeclared(&mut self, name: &str, span: &Span, kind: &str) {
+    fn check_undeclared(&mut self, name: &str, span: &Span) {
         let help = match (self.dialect.undeclared, self.place) {
             (Undeclared::Variable, _) | (Undeclared::VariableOfLeftSide, Place::LeftSide) => {
                 return self.scope.check_name(name, span);
@@ -294,7 +271,7 @@ impl<'a, 'scope> Inference<'a, 'scope> {
         };
         let declared = self.scope.symbols.keys().chain(self.scope.variables.keys());
         let known = declared.map(String::as_str).chain(self.variables.iter().map(|v| v.name));
-        self.scope.report(unknown(kind, name, span, known).label(help));
+        self.scope.report(unknown("name", name, span, known).label(help));
     }
 
     fn push(&mut self, node: Node) -> usize {
@@ -381,7 +358,6 @@ impl<'a, 'scope> Inference<'a, 'scope> {
 fn subject(head: &surface::Term) -> String {
     match &head.shape {
         Shape::Name(name) | Shape::Symbol(name) | Shape::Variable(name) => quoted(name),
-        Shape::Plug(name, _) => quoted(&name.text),
         _ => "this function".into(),
     }
 }

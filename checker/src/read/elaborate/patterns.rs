@@ -14,29 +14,23 @@ pub fn arities(
     occurrences: &[Occurrence],
     on_left: usize,
 ) -> Result<Vec<usize>, Diagnostic> {
+    if dialect.matching == Matching::Plain {
+        return Ok(vec![0; variables.len()]);
+    }
     let mut fixed: Vec<Option<(usize, &Span)>> = vec![None; variables.len()];
     for (position, occurrence) in occurrences.iter().enumerate() {
-        let &Occurrence { mention, ref span, arguments: given, plugged } = occurrence;
+        let &Occurrence { mention, ref span, arguments: given } = occurrence;
         let Mention::Variable(variable) = mention else { continue };
-        let name = || quoted(variables[variable as usize].0);
-        if dialect.matching == Matching::Plain {
-            if plugged.is_none() {
-                continue;
-            }
-            let message = format!("{} is used as a pattern, but matching is plain", name());
-            return Err(Diagnostic::error(message, span.clone()));
-        }
         let is_on_left = position < on_left;
-        let stated = plugged.or(is_on_left.then_some(given));
-        let (arity, first) = *fixed[variable as usize].get_or_insert((stated.unwrap_or(0), span));
-        let count = match stated {
-            Some(stated) if stated != arity => stated,
-            _ if is_on_left && given != arity => given,
-            _ if given < arity && dialect.partial == Partial::Refused => given,
-            _ => continue,
-        };
+        let own_arity = if is_on_left { given } else { 0 };
+        let (arity, first) = *fixed[variable as usize].get_or_insert((own_arity, span));
+        let may_differ = !is_on_left && (given > arity || dialect.partial == Partial::Expanded);
+        if given == arity || may_differ {
+            continue;
+        }
+        let name = quoted(variables[variable as usize].0);
         let takes = arguments(arity);
-        let message = format!("the variable {} takes {takes}, but is given {count}", name());
+        let message = format!("the variable {name} takes {takes}, but is given {given}");
         let error = Diagnostic::error(message, span.clone());
         return Err(error.related(first.clone(), "this fixes its arity"));
     }

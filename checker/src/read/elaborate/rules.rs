@@ -142,7 +142,7 @@ impl Elaborator {
             arities.push(if is_modulo { system.store.split_type(ty).0.len() } else { 0 });
             draft.inferred.variables.push(("", ty));
             let (mention, span) = (Mention::Variable(number), draft.terms[1].1.clone());
-            let occurrence = Occurrence { mention, span, arguments: 0, plugged: None };
+            let occurrence = Occurrence { mention, span, arguments: 0 };
             draft.inferred.occurrences.insert(position, occurrence);
         }
     }

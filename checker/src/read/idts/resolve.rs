@@ -135,7 +135,7 @@ impl<'a> Resolver<'a> {
             }
             Shape::Typed(inner, ty) => self.term(inner, Some(ty)),
             Shape::Name(_) => drop(self.head(term, Arguments::None, expected)),
-            Shape::Symbol(_) | Shape::Variable(_) | Shape::Plug(..) => {}
+            Shape::Symbol(_) | Shape::Variable(_) => {}
         }
         self.depth -= 1;
     }

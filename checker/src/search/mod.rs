@@ -1,8 +1,24 @@
-//! The search for proofs.
+//! The search for proofs. Nothing here is trusted: the kernel replays whatever it finds.
 
+mod align;
+mod attempt;
+mod blame;
 mod call;
+mod chains;
+mod closure;
+mod components;
 mod deadline;
+mod descent;
+mod grants;
+mod multiset;
+mod precedence;
+mod reification;
 mod sat;
+mod schedule;
+mod schema;
+mod sort_order;
 
+pub use blame::blame;
 pub use call::Call;
 pub use deadline::Deadline;
+pub use schedule::{Wanted, search};

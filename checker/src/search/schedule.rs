@@ -1,0 +1,47 @@
+//! The order in which techniques are tried: the schema first, then the rest by rising cost.
+
+use super::attempt::Attempt;
+use super::grants::Strength;
+use super::{Deadline, schema};
+use crate::problem::Pin;
+use crate::system::System;
+use idts_kernel::certificate::{Certificate, Proof, Termination};
+
+/// Which proofs are of use.
+#[derive(Clone, Copy)]
+pub struct Wanted<'a> {
+    pub termination: bool,
+    pub non_termination: bool,
+    pub schema_only: bool,
+    /// With any of these, a termination proof is a precedence that respects them.
+    pub pins: &'a [Pin],
+}
+
+/// A certificate, or the attempt beyond the schema that fell short, if there was one.
+pub fn search(system: &System, wanted: Wanted, deadline: Deadline) -> Result<Certificate, Option<Box<Attempt>>> {
+    let terminating = |proof| Certificate { statement: system.to_statement(), proof: Proof::Termination(proof) };
+    if let Some(proof) = wanted.termination.then(|| by_precedence(system, wanted, deadline)).flatten() {
+        return Ok(terminating(proof));
+    }
+    if wanted.schema_only {
+        return Err(None);
+    }
+    let is_free = wanted.termination && wanted.pins.is_empty();
+    let mut attempt = is_free.then(|| Box::new(Attempt::new(system, deadline)));
+    if let Some(attempt) = &mut attempt {
+        attempt.order_calls(0);
+        if let Some(proof) = attempt.proof() {
+            return Ok(terminating(proof));
+        }
+    }
+    Err(attempt)
+}
+
+fn by_precedence(system: &System, wanted: Wanted, deadline: Deadline) -> Option<Termination> {
+    let rules: Vec<usize> = (0..system.rules.len()).collect();
+    let mut system = system.clone();
+    let mut prove = |strength| {
+        schema::prove(&mut system, schema::Goal { rules: &rules, pins: wanted.pins, strength, deadline }).ok()
+    };
+    prove(Strength::Schema).or_else(|| (!wanted.schema_only).then(|| prove(Strength::Stronger))?)
+}

@@ -4,6 +4,7 @@ mod convert;
 mod diagnostic;
 mod print;
 mod problem;
+mod prove;
 mod read;
 mod search;
 mod stack;
@@ -11,4 +12,6 @@ mod system;
 
 pub use convert::{ConvertError, Format};
 pub use diagnostic::ReadError;
+pub use idts_kernel::Family;
 pub use problem::Problem;
+pub use prove::{Certified, Options, Outcome, Unproved, prove};

@@ -102,10 +102,12 @@ impl Certified {
 
 impl Unproved {
     fn new(problem: &Problem, faults: Vec<Diagnostic>, timed_out: bool) -> Unproved {
-        let (mild, fatal): (Vec<_>, Vec<_>) = problem.caveats.iter().partition(|c| c.yes_carries_over);
+        let (mild, fatal): (Vec<_>, Vec<_>) =
+            problem.caveats.iter().partition(|c| c.yes_carries_over);
         let notes = fatal.into_iter().chain(mild).map(unsupported).chain(faults);
         let notes: Vec<Diagnostic> = notes.take(crate::diagnostic::MAX_ERRORS).collect();
-        let mut parts: Vec<_> = notes.iter().map(|note| note.render(&problem.source, false)).collect();
+        let mut parts: Vec<_> =
+            notes.iter().map(|note| note.render(&problem.source, false)).collect();
         let reason = match notes.first() {
             Some(note) if !timed_out => printable(&note.message),
             _ => {

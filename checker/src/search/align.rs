@@ -5,7 +5,12 @@ use idts_kernel::certificate::{Term, TermId};
 
 /// Whether `term` is `pattern`, but for the places that `hole` decides. `hole` sees each pair of
 /// nodes with the number of binders above them, and returns `None` to have them compared in step.
-pub fn align<F>(store: &Store, (pattern, term): (TermId, TermId), binders: u32, hole: &mut F) -> bool
+pub fn align<F>(
+    store: &Store,
+    (pattern, term): (TermId, TermId),
+    binders: u32,
+    hole: &mut F,
+) -> bool
 where
     F: FnMut(TermId, TermId, u32) -> Option<bool>,
 {

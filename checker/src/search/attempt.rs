@@ -1,10 +1,10 @@
 //! A termination proof in progress, beyond the schema: the rules removed so far, and the steps
 //! found on the calls of those that remain.
 
+use super::Deadline;
 use super::chains::Chains;
 use super::closure::Underivable;
 use super::reification::reify;
-use super::Deadline;
 use crate::system::System;
 use idts_kernel::certificate::{Termination, Transformation};
 
@@ -22,7 +22,14 @@ pub struct Attempt {
 impl Attempt {
     pub fn new(system: &System, deadline: Deadline) -> Attempt {
         let (system, origins) = (system.clone(), (0..system.rules.len()).collect());
-        let mut attempt = Attempt { system, origins, removals: Vec::new(), reification: None, chains: Err(None), deadline };
+        let mut attempt = Attempt {
+            system,
+            origins,
+            removals: Vec::new(),
+            reification: None,
+            chains: Err(None),
+            deadline,
+        };
         attempt.derive();
         attempt
     }

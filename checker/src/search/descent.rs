@@ -37,10 +37,18 @@ impl<'a> Descents<'a> {
         self.system
     }
 
-    pub fn find(&self, call: &Call, measure: Measure, greater: TermId, smaller: TermId) -> Option<Found> {
+    pub fn find(
+        &self,
+        call: &Call,
+        measure: Measure,
+        greater: TermId,
+        smaller: TermId,
+    ) -> Option<Found> {
         match measure {
             Measure::Height => self.subterm(greater, smaller).map(|found| (found, Vec::new())),
-            Measure::Stage => self.held(call, greater, smaller).or_else(|| self.asked(call, greater, smaller)),
+            Measure::Stage => {
+                self.held(call, greater, smaller).or_else(|| self.asked(call, greater, smaller))
+            }
             _ => self.application(greater, smaller),
         }
     }
@@ -53,14 +61,22 @@ impl<'a> Descents<'a> {
                 return Some(Descent::Subterm { path, binders });
             }
             match self.system.store.term(body) {
-                Term::Lambda(_, inner) if self.under_binders => (body, peeled) = (inner, peeled + 1),
+                Term::Lambda(_, inner) if self.under_binders => {
+                    (body, peeled) = (inner, peeled + 1)
+                }
                 _ => return None,
             }
         }
     }
 
     /// Extends `path` to a subterm of `term` that is `body` but for its `peeled` binders.
-    fn renamed_subterm(&self, term: TermId, body: TermId, peeled: usize, path: &mut Vec<Turn>) -> Option<Vec<u32>> {
+    fn renamed_subterm(
+        &self,
+        term: TermId,
+        body: TermId,
+        peeled: usize,
+        path: &mut Vec<Turn>,
+    ) -> Option<Vec<u32>> {
         let store = &self.system.store;
         if store.size(term) <= store.size(body) {
             let may_be = store.size(term) == store.size(body) && path.len() > peeled;
@@ -80,19 +96,20 @@ impl<'a> Descents<'a> {
         let store = &self.system.store;
         // A binder that is not used stands for an index that no term has.
         let mut binders: Vec<u32> = (TERM_DEPTH..).take(peeled).collect();
-        let fits = align(store, (body, subterm), 0, &mut |ours, theirs, inner| {
-            match (store.term(ours), store.term(theirs)) {
-                _ if store.loose(ours) <= inner => Some(ours == theirs),
-                (Term::Bound(from, _), Term::Bound(to, _)) if to >= inner => {
-                    let (from, to) = ((from - inner) as usize, to - inner);
-                    if binders[from] >= TERM_DEPTH && !binders.contains(&to) {
-                        binders[from] = to;
-                    }
-                    Some(binders[from] == to)
+        let fits = align(store, (body, subterm), 0, &mut |ours, theirs, inner| match (
+            store.term(ours),
+            store.term(theirs),
+        ) {
+            _ if store.loose(ours) <= inner => Some(ours == theirs),
+            (Term::Bound(from, _), Term::Bound(to, _)) if to >= inner => {
+                let (from, to) = ((from - inner) as usize, to - inner);
+                if binders[from] >= TERM_DEPTH && !binders.contains(&to) {
+                    binders[from] = to;
                 }
-                (Term::Bound(..), _) => Some(false),
-                _ => None,
+                Some(binders[from] == to)
             }
+            (Term::Bound(..), _) => Some(false),
+            _ => None,
         });
         fits.then_some(binders)
     }
@@ -104,13 +121,22 @@ impl<'a> Descents<'a> {
         self.held_below(greater, smaller, earlier, &mut Vec::new())
     }
 
-    fn held_below(&self, term: TermId, target: TermId, earlier: &[TermId], way: &mut Vec<Down>) -> Option<Found> {
+    fn held_below(
+        &self,
+        term: TermId,
+        target: TermId,
+        earlier: &[TermId],
+        way: &mut Vec<Down>,
+    ) -> Option<Found> {
         let store = &self.system.store;
         let mut below = Vec::new();
         if let Term::Lambda(ty, body) = store.term(term) {
             below.extend(self.under_binders.then_some((Down::Binder(ty), body)));
-        } else if let Some((symbol, arguments)) = store.sort_of(term).and_then(|_| store.symbol_spine(term)) {
-            let down = |(at, held)| Some((Down::Argument(at, self.grants.argument(symbol, at)?), held));
+        } else if let Some((symbol, arguments)) =
+            store.sort_of(term).and_then(|_| store.symbol_spine(term))
+        {
+            let down =
+                |(at, held)| Some((Down::Argument(at, self.grants.argument(symbol, at)?), held));
             below.extend((0..).zip(arguments).filter_map(down));
         }
         below.into_iter().find_map(|(down, inner)| {
@@ -123,7 +149,13 @@ impl<'a> Descents<'a> {
     }
 
     /// The moves along `way`, if its end is `target` once instantiated and applied.
-    fn reaches(&self, end: TermId, mut target: TermId, earlier: &[TermId], way: &[Down]) -> Option<Found> {
+    fn reaches(
+        &self,
+        end: TermId,
+        mut target: TermId,
+        earlier: &[TermId],
+        way: &[Down],
+    ) -> Option<Found> {
         let store = &self.system.store;
         let mut applied = Vec::new();
         while store.type_of(target) != store.type_of(end) {
@@ -132,15 +164,21 @@ impl<'a> Descents<'a> {
             target = function;
         }
         let mut values = vec![None; store.loose(end) as usize];
-        let fits = align(store, (end, target), 0, &mut |pattern, value, inner| match store.term(pattern) {
+        let fits = align(store, (end, target), 0, &mut |pattern, value, inner| match store
+            .term(pattern)
+        {
             _ if store.loose(pattern) <= inner => Some(pattern == value),
-            Term::Bound(index, _) => Some(*values[(index - inner) as usize].get_or_insert(value) == value),
+            Term::Bound(index, _) => {
+                Some(*values[(index - inner) as usize].get_or_insert(value) == value)
+            }
             _ => None,
         });
         if !fits {
             return None;
         }
-        let step = |wanted: &dyn Fn(TermId) -> bool| earlier.iter().position(|&t| wanted(t)).map(|s| s as u32);
+        let step = |wanted: &dyn Fn(TermId) -> bool| {
+            earlier.iter().position(|&t| wanted(t)).map(|s| s as u32)
+        };
         let (mut moves, mut grants, mut values) = (Vec::new(), Vec::new(), values.into_iter());
         for argument in applied {
             moves.push(Move::Apply(step(&|term| term == argument)?));
@@ -153,7 +191,8 @@ impl<'a> Descents<'a> {
                 }
                 Down::Binder(ty) => {
                     let value = values.next().flatten();
-                    let fits = |term| value.map_or(store.type_of(term) == ty, |value| value == term);
+                    let fits =
+                        |term| value.map_or(store.type_of(term) == ty, |value| value == term);
                     moves.push(Move::Instantiate(step(&fits)?));
                 }
             }
@@ -165,14 +204,18 @@ impl<'a> Descents<'a> {
     /// The smaller term is what a continuation in the greater asks about.
     fn asked(&self, call: &Call, greater: TermId, smaller: TermId) -> Option<Found> {
         let Conclusions { terms, smaller: steps, .. } = &self.conclusions[call.rule];
-        let fits = |&&(step, holder): &&(u32, TermId)| (holder, terms[step as usize]) == (greater, smaller);
+        let fits = |&&(step, holder): &&(u32, TermId)| {
+            (holder, terms[step as usize]) == (greater, smaller)
+        };
         steps.iter().find(fits).map(|&(step, _)| (Descent::Smaller(step), Vec::new()))
     }
 
     fn application(&self, greater: TermId, smaller: TermId) -> Option<Found> {
         let store = &self.system.store;
         let (reifier, _) = store.sort_of(greater).and_then(|_| store.symbol_spine(greater))?;
-        let (Term::Apply(before, greater), Term::Apply(after, smaller)) = (store.term(greater), store.term(smaller)) else {
+        let (Term::Apply(before, greater), Term::Apply(after, smaller)) =
+            (store.term(greater), store.term(smaller))
+        else {
             return None;
         };
         if before != after || !self.system.symbol(reifier).name.is_empty() {

@@ -41,7 +41,8 @@ impl Grants {
     pub fn all(system: &System, strength: Strength) -> Grants {
         let admissible = system.symbols.iter().map(|symbol| {
             let (inputs, output) = system.store.split_type(symbol.ty);
-            let is_positive = |&ty| !occurrences(&system.store, ty, strength).contains(&(output, true));
+            let is_positive =
+                |&ty| !occurrences(&system.store, ty, strength).contains(&(output, true));
             match strength {
                 Strength::Schema => vec![inputs.iter().all(is_positive); inputs.len()],
                 Strength::Stronger => inputs.iter().map(is_positive).collect(),

@@ -27,7 +27,9 @@ impl Table {
     pub fn new(descents: Descents, call: &Call, measure: Measure) -> Table {
         let relation = |greater, smaller| match greater == smaller {
             true => Relation::Equal,
-            false => descents.find(call, measure, greater, smaller).map_or(Relation::Unrelated, |_| Relation::Smaller),
+            false => descents
+                .find(call, measure, greater, smaller)
+                .map_or(Relation::Unrelated, |_| Relation::Smaller),
         };
         let row = |&smaller| call.left.iter().map(|&greater| relation(greater, smaller)).collect();
         Table(call.arguments.iter().map(row).collect())
@@ -39,7 +41,8 @@ impl Table {
 
     /// How the call's multiset relates to the left side's.
     pub fn compare(&self, positions: Positions) -> Relation {
-        let equal = |covers: Covers| covers.iter().filter(|cover| cover.1 == Relation::Equal).count();
+        let equal =
+            |covers: Covers| covers.iter().filter(|cover| cover.1 == Relation::Equal).count();
         match self.covers(positions).map(equal) {
             None => Relation::Unrelated,
             Some(cancelled) if cancelled == positions.0.len() => Relation::Equal,
@@ -60,17 +63,31 @@ impl Table {
             equal.inspect(|&by| cancelled[by] = true);
             equals.push(equal.map(|by| (by, Relation::Equal)));
         }
-        let smaller = |position| Some((find(&cancelled, position, Relation::Smaller)?, Relation::Smaller));
-        after.iter().zip(equals).map(|(&position, equal)| equal.or_else(|| smaller(position))).collect()
+        let smaller =
+            |position| Some((find(&cancelled, position, Relation::Smaller)?, Relation::Smaller));
+        after
+            .iter()
+            .zip(equals)
+            .map(|(&position, equal)| equal.or_else(|| smaller(position)))
+            .collect()
     }
 
     /// The comparison for a certificate. The multisets must be related.
-    pub fn comparison(&self, descents: Descents, call: &Call, measure: Measure, positions: Positions, used: &mut Used) -> Comparison {
+    pub fn comparison(
+        &self,
+        descents: Descents,
+        call: &Call,
+        measure: Measure,
+        positions: Positions,
+        used: &mut Used,
+    ) -> Comparison {
         let (before, after) = positions;
         let covers = self.covers(positions).expect("the multisets are related");
         let cover = |((by, relation), &position): ((usize, Relation), &u32)| {
-            let (greater, smaller) = (call.left[before[by] as usize], call.arguments[position as usize]);
-            let found = (relation == Relation::Smaller).then(|| descents.find(call, measure, greater, smaller));
+            let (greater, smaller) =
+                (call.left[before[by] as usize], call.arguments[position as usize]);
+            let found = (relation == Relation::Smaller)
+                .then(|| descents.find(call, measure, greater, smaller));
             let (descent, grants) = found.flatten().unzip();
             used.extend(grants.into_iter().flatten());
             Cover { by: by as u32, descent }
@@ -91,7 +108,12 @@ pub struct Candidates {
 pub type Demand<'a> = (usize, usize, &'a Table);
 
 /// Chooses the positions of each multiset so that no demand increases and at least one decreases.
-pub fn choose(multisets: &[Candidates], demands: &[Demand], conflicts: u64, deadline: Deadline) -> Option<Vec<Vec<u32>>> {
+pub fn choose(
+    multisets: &[Candidates],
+    demands: &[Demand],
+    conflicts: u64,
+    deadline: Deadline,
+) -> Option<Vec<Vec<u32>>> {
     let mut demands = demands.to_vec();
     demands.sort_unstable();
     demands.dedup();
@@ -104,14 +126,19 @@ pub fn choose(multisets: &[Candidates], demands: &[Demand], conflicts: u64, dead
         }
         chosen.push(bits);
     }
-    let decreases = demands.iter().map(|&(from, to, table)| encode(&mut circuit, table, &chosen[from], &chosen[to]));
+    let decreases = demands
+        .iter()
+        .map(|&(from, to, table)| encode(&mut circuit, table, &chosen[from], &chosen[to]));
     let decreases: Vec<Bit> = decreases.collect();
     circuit.require_any(decreases.iter().copied());
     let all_decrease = circuit.solve(&decreases, conflicts, deadline).model();
     let model = all_decrease.or_else(|| circuit.solve(&[], conflicts, deadline).model())?;
-    let positions = |bits: &Vec<Bit>| (0..).zip(bits).filter(|(_, bit)| model.holds(**bit)).map(|(at, _)| at).collect();
+    let positions = |bits: &Vec<Bit>| {
+        (0..).zip(bits).filter(|(_, bit)| model.holds(**bit)).map(|(at, _)| at).collect()
+    };
     let positions: Vec<Vec<u32>> = chosen.iter().map(positions).collect();
-    let relations = demands.iter().map(|&(from, to, table)| table.compare((&positions[from], &positions[to])));
+    let relations =
+        demands.iter().map(|&(from, to, table)| table.compare((&positions[from], &positions[to])));
     makes_progress(relations).then_some(positions)
 }
 
@@ -132,7 +159,8 @@ fn encode(circuit: &mut Circuit, table: &Table, before: &[Bit], after: &[Bit]) -
                 let cover = circuit.bit();
                 circuit.require_any([!cover, present]);
                 covers.push(cover);
-                if relation == Relation::Equal { &mut cancels[by] } else { &mut exceeds[by] }.push(cover);
+                if relation == Relation::Equal { &mut cancels[by] } else { &mut exceeds[by] }
+                    .push(cover);
             }
         }
         circuit.require_any(covers);

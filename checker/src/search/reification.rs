@@ -1,7 +1,9 @@
 //! Turns the applications that hide a variable in a left side into symbols.
 
 use crate::system::{Store, System};
-use idts_kernel::certificate::{Rule, Symbol, SymbolId, Term, TermId, Transformation, Type, TypeId, Variable};
+use idts_kernel::certificate::{
+    Rule, Symbol, SymbolId, Term, TermId, Transformation, Type, TypeId, Variable,
+};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The step and the system that it makes, if some left side applies a variable to a term.
@@ -20,8 +22,10 @@ pub fn reify(system: &System) -> Option<(Transformation, System)> {
     let System { rules, store, .. } = &mut system;
     for rule in rules.iter_mut() {
         let (head, arguments) = store.spine(rule.left);
-        let arguments: Vec<_> = arguments.into_iter().map(|term| translate(store, &reifiers, term)).collect();
-        (rule.left, rule.right) = (store.apply(head, &arguments), translate(store, &reifiers, rule.right));
+        let arguments: Vec<_> =
+            arguments.into_iter().map(|term| translate(store, &reifiers, term)).collect();
+        (rule.left, rule.right) =
+            (store.apply(head, &arguments), translate(store, &reifiers, rule.right));
     }
     rules.extend(unwrapping);
     Some((Transformation::Reify(types.into_iter().collect()), system))

@@ -18,9 +18,16 @@ pub struct Wanted<'a> {
 }
 
 /// A certificate, or the attempt beyond the schema that fell short, if there was one.
-pub fn search(system: &System, wanted: Wanted, deadline: Deadline) -> Result<Certificate, Option<Box<Attempt>>> {
-    let terminating = |proof| Certificate { statement: system.to_statement(), proof: Proof::Termination(proof) };
-    if let Some(proof) = wanted.termination.then(|| by_precedence(system, wanted, deadline)).flatten() {
+pub fn search(
+    system: &System,
+    wanted: Wanted,
+    deadline: Deadline,
+) -> Result<Certificate, Option<Box<Attempt>>> {
+    let terminating =
+        |proof| Certificate { statement: system.to_statement(), proof: Proof::Termination(proof) };
+    if let Some(proof) =
+        wanted.termination.then(|| by_precedence(system, wanted, deadline)).flatten()
+    {
         return Ok(terminating(proof));
     }
     if wanted.schema_only {
@@ -41,7 +48,11 @@ fn by_precedence(system: &System, wanted: Wanted, deadline: Deadline) -> Option<
     let rules: Vec<usize> = (0..system.rules.len()).collect();
     let mut system = system.clone();
     let mut prove = |strength| {
-        schema::prove(&mut system, schema::Goal { rules: &rules, pins: wanted.pins, strength, deadline }).ok()
+        schema::prove(
+            &mut system,
+            schema::Goal { rules: &rules, pins: wanted.pins, strength, deadline },
+        )
+        .ok()
     };
     prove(Strength::Schema).or_else(|| (!wanted.schema_only).then(|| prove(Strength::Stronger))?)
 }

@@ -38,7 +38,12 @@ pub fn prove(system: &mut System, goal: Goal) -> Result<Termination, Unsettled<F
 }
 
 /// Tries each way through the dilemmas. Almost every system has none.
-fn resolve_dilemmas(system: &mut System, goal: Goal, grants: &Grants, used: &mut Used) -> Result<Termination, Failure> {
+fn resolve_dilemmas(
+    system: &mut System,
+    goal: Goal,
+    grants: &Grants,
+    used: &mut Used,
+) -> Result<Termination, Failure> {
     let mut pending = vec![BTreeSet::<Dilemma>::new()];
     let mut seen = BTreeSet::new();
     while let Some(taken_apart) = pending.pop().filter(|_| !goal.deadline.passed()) {

@@ -14,7 +14,8 @@ pub fn occurrences(store: &Store, ty: TypeId, strength: Strength) -> Vec<(SortId
         match store.ty(ty) {
             Type::Sort(sort) => found.push((sort, strict)),
             Type::Arrow(input, output) => {
-                pending.extend([(input, strength == Strength::Schema || !strict), (output, strict)]);
+                pending
+                    .extend([(input, strength == Strength::Schema || !strict), (output, strict)]);
             }
         }
     }
@@ -32,12 +33,15 @@ struct Edge {
 /// The order that the assumptions need, or some of them that cannot hold together.
 pub fn realise(system: &System, used: &Used) -> Result<SortOrder, Vec<Grant>> {
     let edges = edges(system, used);
-    let all = || edges.iter().enumerate().flat_map(|(from, out)| out.iter().map(move |e| (from, e)));
+    let all =
+        || edges.iter().enumerate().flat_map(|(from, out)| out.iter().map(move |e| (from, e)));
     let mut order = SortOrder { levels: vec![0; edges.len()], ..SortOrder::default() };
     for (level, class) in (0..).zip(components(edges.len(), all().map(|(from, e)| (from, e.to)))) {
         class.into_iter().for_each(|sort| order.levels[sort] = level);
     }
-    if let Some((from, edge)) = all().find(|(from, e)| e.strict && order.levels[*from] == order.levels[e.to]) {
+    if let Some((from, edge)) =
+        all().find(|(from, e)| e.strict && order.levels[*from] == order.levels[e.to])
+    {
         let (mut cycle, _) = way_to(&reach(&edges, vec![edge.to]), from);
         cycle.push(edge.grant);
         return Err(cycle);
@@ -81,7 +85,8 @@ fn edges(system: &System, used: &Used) -> Vec<Vec<Edge>> {
         let (inputs, output) = store.split_type(system.symbol(symbol).ty);
         for (_, ty) in (0..).zip(inputs).filter(|(at, _)| only.is_none_or(|only| only == *at)) {
             let functional = matches!(store.ty(ty), Type::Arrow(..));
-            let edge = |(to, strict): (SortId, bool)| Edge { to: to.index(), strict, functional, grant };
+            let edge =
+                |(to, strict): (SortId, bool)| Edge { to: to.index(), strict, functional, grant };
             edges[output.index()].extend(occurrences(store, ty, strength).into_iter().map(edge));
         }
     }

@@ -2,12 +2,20 @@
 
 /// Splits the suspects in halves, as in Junker's QuickXplain. `fails` must hold of `suspects`, and
 /// of any superset of a set that it holds of. It answers `None` when it can afford no more.
-pub fn minimise<T: Copy>(suspects: &[T], mut fails: impl FnMut(&[T]) -> Option<bool>) -> Option<Vec<T>> {
+pub fn minimise<T: Copy>(
+    suspects: &[T],
+    mut fails: impl FnMut(&[T]) -> Option<bool>,
+) -> Option<Vec<T>> {
     needed(&mut Vec::new(), true, suspects, &mut fails)
 }
 
 /// The suspects that the failure needs besides those `kept`, which `may_suffice` if they have grown.
-fn needed<T: Copy>(kept: &mut Vec<T>, may_suffice: bool, suspects: &[T], fails: &mut impl FnMut(&[T]) -> Option<bool>) -> Option<Vec<T>> {
+fn needed<T: Copy>(
+    kept: &mut Vec<T>,
+    may_suffice: bool,
+    suspects: &[T],
+    fails: &mut impl FnMut(&[T]) -> Option<bool>,
+) -> Option<Vec<T>> {
     if may_suffice && fails(kept)? {
         return Some(Vec::new());
     }

@@ -22,7 +22,12 @@ const MOST_WORK: usize = 2_000_000;
 const MOST_SETS: usize = 5;
 
 /// Explains a search that failed. There may be no explanation if the clock cuts this off.
-pub fn blame(problem: &Problem, wanted: Wanted, attempt: Option<&Attempt>, deadline: Deadline) -> Vec<Diagnostic> {
+pub fn blame(
+    problem: &Problem,
+    wanted: Wanted,
+    attempt: Option<&Attempt>,
+    deadline: Deadline,
+) -> Vec<Diagnostic> {
     let messages = Messages::new(problem);
     let Some(attempt) = attempt else {
         let strength = if wanted.schema_only { Strength::Schema } else { Strength::Stronger };
@@ -37,7 +42,10 @@ pub fn blame(problem: &Problem, wanted: Wanted, attempt: Option<&Attempt>, deadl
             let unordered = |calls: Vec<&Call>| messages.unordered(chains.system(), &calls, origin);
             chains.open().filter_map(unordered).take(MOST_SETS).collect()
         }
-        Err(why) => why.and_then(|why| Some(messages.underivable(why.renumbered(origin)?))).into_iter().collect(),
+        Err(why) => why
+            .and_then(|why| Some(messages.underivable(why.renumbered(origin)?)))
+            .into_iter()
+            .collect(),
     }
 }
 
@@ -52,7 +60,8 @@ fn blame_schema(system: &mut System, goal: Goal, messages: &Messages) -> Option<
         Some(schema::prove(system, Goal { rules, ..goal }).is_err())
     };
     let Some(rules) = minimise(goal.rules, &mut fails) else { return Some(messages.too_large()) };
-    let Unsettled { failure, conflict } = schema::prove(system, Goal { rules: &rules, ..goal }).err()?;
+    let Unsettled { failure, conflict } =
+        schema::prove(system, Goal { rules: &rules, ..goal }).err()?;
     let variable = match failure {
         Some(Failure::Underivable(why @ Underivable::Variable { .. })) => Some(why),
         _ => None,
@@ -61,7 +70,12 @@ fn blame_schema(system: &mut System, goal: Goal, messages: &Messages) -> Option<
 }
 
 /// What fails even if every symbol may be a constructor and every sort basic.
-fn blame_optimistic(system: &mut System, goal: Goal, messages: &Messages, work: &mut Work) -> Option<Diagnostic> {
+fn blame_optimistic(
+    system: &mut System,
+    goal: Goal,
+    messages: &Messages,
+    work: &mut Work,
+) -> Option<Diagnostic> {
     let grants = Grants::all(system, goal.strength);
     let choices = Choices { grants: &grants, taken_apart: &BTreeSet::new() };
     let derived = match closure::derive(system, goal.rules, choices, &mut Used::new()) {
@@ -69,18 +83,31 @@ fn blame_optimistic(system: &mut System, goal: Goal, messages: &Messages, work: 
         Err(why) => return Some(messages.underivable(why)),
     };
     let descents = Descents::new(system, &grants, &derived.conclusions);
-    let fails = |calls: &[&Call], pins: &[_]| precedence::find(descents, calls, pins, &mut Used::new(), goal.deadline).is_none();
+    let fails = |calls: &[&Call], pins: &[_]| {
+        precedence::find(descents, calls, pins, &mut Used::new(), goal.deadline).is_none()
+    };
     let calls: Vec<&Call> = derived.calls.iter().collect();
     if !fails(&calls, goal.pins) {
         return None;
     }
     let pins: Vec<usize> = (0..goal.pins.len()).collect();
-    let chosen = |pins: &[usize]| pins.iter().map(|&pin| goal.pins[pin].clone()).collect::<Vec<_>>();
-    let culprits = minimise(&pins, |pins| work.spend(calls.len()).map(|()| fails(&calls, &chosen(pins)))).and_then(|pins| {
-        let chosen = chosen(&pins);
-        Some((minimise(&calls, |calls| work.spend(calls.len()).map(|()| fails(calls, &chosen)))?, pins))
-    });
-    Some(culprits.map_or_else(|| messages.too_large(), |(calls, pins)| messages.no_status(descents, &calls, &pins)))
+    let chosen =
+        |pins: &[usize]| pins.iter().map(|&pin| goal.pins[pin].clone()).collect::<Vec<_>>();
+    let culprits =
+        minimise(&pins, |pins| work.spend(calls.len()).map(|()| fails(&calls, &chosen(pins))))
+            .and_then(|pins| {
+                let chosen = chosen(&pins);
+                Some((
+                    minimise(&calls, |calls| {
+                        work.spend(calls.len()).map(|()| fails(calls, &chosen))
+                    })?,
+                    pins,
+                ))
+            });
+    Some(culprits.map_or_else(
+        || messages.too_large(),
+        |(calls, pins)| messages.no_status(descents, &calls, &pins),
+    ))
 }
 
 struct Work {

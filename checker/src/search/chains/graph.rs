@@ -22,7 +22,8 @@ impl Graph {
             rules[system.store.symbol_spine(rule.left)?.0.index()].push(index);
         }
         let is_blind = system.has_commutative_symbols();
-        let mut estimate = Estimate { system, derived, rules, is_blind, caps: FxHashMap::default() };
+        let mut estimate =
+            Estimate { system, derived, rules, is_blind, caps: FxHashMap::default() };
         let (mut successors, mut edges) = (Vec::new(), 0);
         for call in &derived.calls {
             let following: Vec<usize> = estimate.rules_for(call.callee, &call.arguments).collect();
@@ -45,11 +46,17 @@ impl Graph {
             edges.push((*nodes.entry(calls[call].rule).or_insert(next), place));
         }
         for (place, &call) in set.iter().enumerate() {
-            edges.extend(self.successors[call].iter().filter_map(|rule| Some((place, *nodes.get(rule)?))));
+            edges.extend(
+                self.successors[call].iter().filter_map(|rule| Some((place, *nodes.get(rule)?))),
+            );
         }
         let group = |component: Vec<usize>| Group {
             recursive: component.len() > 1,
-            calls: component.into_iter().filter(|&node| node < set.len()).map(|node| node as u32).collect(),
+            calls: component
+                .into_iter()
+                .filter(|&node| node < set.len())
+                .map(|node| node as u32)
+                .collect(),
         };
         let groups = components(set.len() + nodes.len(), edges).into_iter().rev().map(group);
         groups.filter(|group| !group.calls.is_empty()).collect()
@@ -93,8 +100,12 @@ impl Estimate<'_> {
         let (head, arguments) = self.store().spine(term);
         let cap = match self.store().term(head) {
             _ if self.is_blind => Cap::Unknown,
-            Term::Symbol(symbol) if self.rules_for(symbol, &arguments).next().is_none() => Cap::Symbol(symbol),
-            Term::Lambda(_, body) if head == term && self.system.reduction != Reduction::BetaEta => {
+            Term::Symbol(symbol) if self.rules_for(symbol, &arguments).next().is_none() => {
+                Cap::Symbol(symbol)
+            }
+            Term::Lambda(_, body)
+                if head == term && self.system.reduction != Reduction::BetaEta =>
+            {
                 self.learn(body);
                 Cap::Lambda(body)
             }
@@ -116,12 +127,17 @@ impl Estimate<'_> {
         }
         let (head, patterns) = self.store().spine(pattern);
         match (self.store().term(head), cap) {
-            (Term::Variable(..), _) if head == pattern => self.agree(*met.entry(head).or_insert(term), term),
-            (Term::Variable(..) | Term::Plug(..), _) | (Term::Bound(..), Cap::Bound) => true,
-            (Term::Symbol(ours), Cap::Symbol(theirs)) if ours == theirs => {
-                patterns.into_iter().zip(self.store().spine(term).1).all(|(p, t)| self.unifies(p, t, met))
+            (Term::Variable(..), _) if head == pattern => {
+                self.agree(*met.entry(head).or_insert(term), term)
             }
-            (Term::Lambda(_, inner), Cap::Lambda(body)) if head == pattern => self.unifies(inner, body, met),
+            (Term::Variable(..) | Term::Plug(..), _) | (Term::Bound(..), Cap::Bound) => true,
+            (Term::Symbol(ours), Cap::Symbol(theirs)) if ours == theirs => patterns
+                .into_iter()
+                .zip(self.store().spine(term).1)
+                .all(|(p, t)| self.unifies(p, t, met)),
+            (Term::Lambda(_, inner), Cap::Lambda(body)) if head == pattern => {
+                self.unifies(inner, body, met)
+            }
             _ => false,
         }
     }

@@ -59,7 +59,8 @@ impl Chains {
             return parent;
         }
         for group in groups.iter().filter(|group| group.recursive) {
-            let child = self.add(group.calls.iter().map(|&at| self.nodes[parent].set[at as usize]).collect());
+            let child = self
+                .add(group.calls.iter().map(|&at| self.nodes[parent].set[at as usize]).collect());
             self.nodes[parent].children.push(child);
         }
         self.nodes[parent].step = Some(ChainStep::Graph(groups));
@@ -72,7 +73,12 @@ impl Chains {
     }
 
     /// Tries projections and then the first `efforts` levels of `order` on each open set.
-    pub fn advance(&mut self, efforts: u32, deadline: Deadline, mut order: impl FnMut(&System, &[&Call], u32) -> Option<Removal>) {
+    pub fn advance(
+        &mut self,
+        efforts: u32,
+        deadline: Deadline,
+        mut order: impl FnMut(&System, &[&Call], u32) -> Option<Removal>,
+    ) {
         let mut next = 0;
         while next < self.nodes.len() && !deadline.passed() {
             let node = &self.nodes[next];
@@ -80,7 +86,8 @@ impl Chains {
                 next += 1;
                 continue;
             }
-            let calls: Vec<&Call> = node.set.iter().map(|&call| &self.derived.calls[call]).collect();
+            let calls: Vec<&Call> =
+                node.set.iter().map(|&call| &self.derived.calls[call]).collect();
             let found = match node.tried.checked_sub(1) {
                 None => self.project(&calls, deadline).map(|(removal, used)| {
                     self.used = used;
@@ -112,7 +119,8 @@ impl Chains {
 
     fn apply(&mut self, node: usize, (step, removed): Removal) {
         let set = self.nodes[node].set.iter().zip(removed);
-        let remaining: Vec<usize> = set.filter(|(_, removed)| !removed).map(|(&call, _)| call).collect();
+        let remaining: Vec<usize> =
+            set.filter(|(_, removed)| !removed).map(|(&call, _)| call).collect();
         self.nodes[node].step = Some(step);
         if !remaining.is_empty() {
             let child = self.add_split(remaining);
@@ -138,7 +146,8 @@ impl Chains {
             chains.push(self.nodes[node].step.clone()?);
             pending.extend(self.nodes[node].children.iter().rev());
         }
-        let (sorts, derivations) = (plainest(&self.system, &self.used)?, self.derived.derivations.clone());
+        let (sorts, derivations) =
+            (plainest(&self.system, &self.used)?, self.derived.derivations.clone());
         Some(Termination { sorts, derivations, chains, ..Termination::default() })
     }
 }

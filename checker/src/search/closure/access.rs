@@ -37,7 +37,12 @@ enum Reason {
 }
 
 impl Accessible {
-    pub fn new(store: &mut Store, grants: &Grants, variables: &mut Variables, left: &[TermId]) -> Self {
+    pub fn new(
+        store: &mut Store,
+        grants: &Grants,
+        variables: &mut Variables,
+        left: &[TermId],
+    ) -> Self {
         let mut all = Accessible::default();
         for (index, &argument) in (0..).zip(left) {
             all.add(store, argument, Reason::Argument(index), None, None);
@@ -56,7 +61,14 @@ impl Accessible {
         all
     }
 
-    fn add(&mut self, store: &Store, term: TermId, reason: Reason, premise: Option<usize>, grant: Option<Grant>) {
+    fn add(
+        &mut self,
+        store: &Store,
+        term: TermId,
+        reason: Reason,
+        premise: Option<usize>,
+        grant: Option<Grant>,
+    ) {
         if self.by_term.contains_key(&term) {
             return;
         }
@@ -67,7 +79,13 @@ impl Accessible {
         self.entries.push(Entry { term, reason, premise, grant, step: None });
     }
 
-    fn open(&mut self, store: &mut Store, grants: &Grants, variables: &mut Variables, entry: usize) {
+    fn open(
+        &mut self,
+        store: &mut Store,
+        grants: &Grants,
+        variables: &mut Variables,
+        entry: usize,
+    ) {
         let term = self.entries[entry].term;
         match store.term(term) {
             Term::Lambda(ty, body) => {
@@ -83,7 +101,9 @@ impl Accessible {
             }
             _ => {}
         }
-        if let Some((symbol, arguments)) = store.sort_of(term).and_then(|_| store.symbol_spine(term)) {
+        if let Some((symbol, arguments)) =
+            store.sort_of(term).and_then(|_| store.symbol_spine(term))
+        {
             for (position, argument) in (0..).zip(arguments) {
                 if let grant @ Some(_) = grants.argument(symbol, position) {
                     self.add(store, argument, Reason::Constructor { position }, Some(entry), grant);
@@ -93,17 +113,26 @@ impl Accessible {
     }
 
     /// Adds the outermost subterms of basic sorts that are not accessible yet.
-    fn search_basic(&mut self, store: &Store, grants: &Grants, variables: &Variables, entry: usize) {
+    fn search_basic(
+        &mut self,
+        store: &Store,
+        grants: &Grants,
+        variables: &Variables,
+        entry: usize,
+    ) {
         let mut pending = vec![(self.entries[entry].term, None)];
         while let Some((parent, way)) = pending.pop() {
             for (turn, term) in store.children(parent) {
-                if self.by_term.contains_key(&term) || matches!(store.term(term), Term::Symbol(_)) && store.sort_of(term).is_none() {
+                if self.by_term.contains_key(&term)
+                    || matches!(store.term(term), Term::Symbol(_)) && store.sort_of(term).is_none()
+                {
                     continue;
                 }
                 let last_turn = self.turns.len();
                 self.turns.push((way, turn));
                 let grant = store.sort_of(term).and_then(|sort| grants.basic(sort));
-                let is_allowed = || grants.strength == Strength::Stronger || !variables.has_local(store, term);
+                let is_allowed =
+                    || grants.strength == Strength::Stronger || !variables.has_local(store, term);
                 if grant.is_some() && store.loose(term) == 0 && is_allowed() {
                     self.add(store, term, Reason::Basic { last_turn }, Some(entry), grant);
                 } else {

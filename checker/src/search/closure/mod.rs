@@ -63,7 +63,12 @@ pub struct Choices<'a> {
 }
 
 /// Derives these rules as if they were the whole system.
-pub fn derive(system: &mut System, rules: &[usize], choices: Choices, used: &mut Used) -> Result<Derived, Underivable> {
+pub fn derive(
+    system: &mut System,
+    rules: &[usize],
+    choices: Choices,
+    used: &mut Used,
+) -> Result<Derived, Underivable> {
     let mut defined = vec![false; system.symbols.len()];
     for &rule in rules {
         let head = system.store.symbol_spine(system.rules[rule].left);

@@ -34,9 +34,15 @@ pub struct Builder<'a> {
     dilemmas: &'a mut Vec<Dilemma>,
 }
 
-pub fn derive(store: &mut Store, task: Task, used: &mut Used, all: &mut Derived) -> Result<(), Underivable> {
+pub fn derive(
+    store: &mut Store,
+    task: Task,
+    used: &mut Used,
+    all: &mut Derived,
+) -> Result<(), Underivable> {
     let Task { index, rule, choices, .. } = task;
-    let (caller, mut left) = store.symbol_spine(rule.left).ok_or(Underivable::Head { rule: index })?;
+    let (caller, mut left) =
+        store.symbol_spine(rule.left).ok_or(Underivable::Head { rule: index })?;
     let extra = missing_arguments(store, rule.left, rule.variables.len() as u32);
     left.extend(&extra);
     let mut goals = rule.evaluated();
@@ -60,7 +66,15 @@ pub fn derive(store: &mut Store, task: Task, used: &mut Used, all: &mut Derived)
     builder.prepare(&goals)?;
     let goals = goals.into_iter().map(|goal| builder.derive(goal)).collect::<Result<_, _>>()?;
 
-    let Builder { store, variables: Variables { locals, .. }, accessible, conclusions, steps, calls, .. } = builder;
+    let Builder {
+        store,
+        variables: Variables { locals, .. },
+        accessible,
+        conclusions,
+        steps,
+        calls,
+        ..
+    } = builder;
     for (step, callee) in calls {
         let term = conclusions.terms[step as usize];
         let (_, mut arguments) = store.spine(term);
@@ -76,12 +90,15 @@ pub fn derive(store: &mut Store, task: Task, used: &mut Used, all: &mut Derived)
 impl Builder<'_> {
     fn prepare(&mut self, goals: &[TermId]) -> Result<(), Underivable> {
         let store = &*self.store;
-        let nodes = || goals.iter().flat_map(|&goal| store.nodes(goal)).map(|node| store.term(node));
-        let is_call = |node| matches!(node, Term::Symbol(symbol) if self.task.defined[symbol.index()]);
+        let nodes =
+            || goals.iter().flat_map(|&goal| store.nodes(goal)).map(|node| store.term(node));
+        let is_call =
+            |node| matches!(node, Term::Symbol(symbol) if self.task.defined[symbol.index()]);
         let may_descend_under_binders = !self.variables.locals.is_empty() && nodes().any(is_call);
         match self.task.choices.grants.strength {
             Strength::Schema => {
-                let number = |node| if let Term::Variable(number, _) = node { Some(number) } else { None };
+                let number =
+                    |node| if let Term::Variable(number, _) = node { Some(number) } else { None };
                 for number in nodes().filter_map(number).collect::<Vec<_>>() {
                     self.access_variable(number)?;
                 }
@@ -132,9 +149,10 @@ impl Builder<'_> {
                 let body = self.store.instantiate(body, variable);
                 Closure::Abstract { local, body: self.derive(body)? }
             }
-            Term::Apply(function, argument) if !self.is_call(term) => {
-                Closure::Apply { function: self.derive(function)?, argument: self.derive(argument)? }
-            }
+            Term::Apply(function, argument) if !self.is_call(term) => Closure::Apply {
+                function: self.derive(function)?,
+                argument: self.derive(argument)?,
+            },
             _ => match self.store.plugged(term) {
                 Some((number, arguments)) => {
                     let of = self.access_variable(number)?;
@@ -159,7 +177,8 @@ impl Builder<'_> {
     }
 
     fn call(&mut self, term: TermId) -> Result<Closure, Underivable> {
-        let (symbol, terms) = self.store.symbol_spine(term).expect("other heads have their own steps");
+        let (symbol, terms) =
+            self.store.symbol_spine(term).expect("other heads have their own steps");
         let arguments = terms.iter().map(|&term| self.derive(term)).collect::<Result<_, _>>()?;
         if self.task.defined[symbol.index()] {
             terms.into_iter().try_for_each(|argument| self.derive_applied(argument))?;

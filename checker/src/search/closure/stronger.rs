@@ -28,11 +28,14 @@ impl Builder<'_> {
         let store = &*self.store;
         let is_hidden = |node| match store.term(node) {
             Term::Variable(number, _) => {
-                number < self.variables.first_local && self.accessible.find_variable(number).is_none()
+                number < self.variables.first_local
+                    && self.accessible.find_variable(number).is_none()
             }
             _ => false,
         };
-        let is_template = |&term: &TermId| self.variables.has_local(store, term) && store.nodes(term).any(is_hidden);
+        let is_template = |&term: &TermId| {
+            self.variables.has_local(store, term) && store.nodes(term).any(is_hidden)
+        };
         self.accessible.terms().filter(is_template).collect()
     }
 
@@ -40,7 +43,8 @@ impl Builder<'_> {
         if self.task.choices.grants.strength == Strength::Schema {
             return None;
         }
-        self.feed(term).or_else(|| self.templates.iter().find_map(|&template| self.instance(template, term)))
+        self.feed(term)
+            .or_else(|| self.templates.iter().find_map(|&template| self.instance(template, term)))
     }
 
     fn instance(&self, template: TermId, term: TermId) -> Option<Shortcut> {
@@ -69,13 +73,16 @@ impl Builder<'_> {
             _ => held == head,
         };
         let holders = (0..).zip(&self.conclusions.left);
-        holders.filter(|&(_, &holder)| store.type_of(holder) == asked).find_map(|(argument, &holder)| {
-            let (symbol, held) = store.sort_of(holder).and_then(|_| store.symbol_spine(holder))?;
-            let (position, term) = (0..).zip(held).find(|&(_, held)| is_head(held))?;
-            let grant = self.task.choices.grants.argument(symbol, position)?;
-            let continuation = Continuation { term, argument, position, grant, asked };
-            Some(Shortcut::Feed { continuation, function })
-        })
+        holders.filter(|&(_, &holder)| store.type_of(holder) == asked).find_map(
+            |(argument, &holder)| {
+                let (symbol, held) =
+                    store.sort_of(holder).and_then(|_| store.symbol_spine(holder))?;
+                let (position, term) = (0..).zip(held).find(|&(_, held)| is_head(held))?;
+                let grant = self.task.choices.grants.argument(symbol, position)?;
+                let continuation = Continuation { term, argument, position, grant, asked };
+                Some(Shortcut::Feed { continuation, function })
+            },
+        )
     }
 
     pub fn take_shortcut(&mut self, term: TermId, shortcut: Shortcut) -> Step {
@@ -84,7 +91,11 @@ impl Builder<'_> {
             Shortcut::Feed { continuation, function } => {
                 let fed = self.feed_continuation(&continuation, function)?;
                 let is_done = self.conclusions.terms[fed as usize] == term;
-                Ok(if is_done { fed } else { self.push(Closure::Stronger(Stronger::Reduce { redex: fed }), term) })
+                Ok(if is_done {
+                    fed
+                } else {
+                    self.push(Closure::Stronger(Stronger::Reduce { redex: fed }), term)
+                })
             }
         }
     }
@@ -102,7 +113,9 @@ impl Builder<'_> {
             step = self.push(Closure::Abstract { local, body: step }, term);
         }
         for &value in values.values() {
-            let Term::Lambda(_, body) = self.store.term(term) else { unreachable!("abstracted above") };
+            let Term::Lambda(_, body) = self.store.term(term) else {
+                unreachable!("abstracted above")
+            };
             let application = Closure::Apply { function: step, argument: self.derive(value)? };
             let redex = self.store.add(Term::Apply(term, value));
             let redex = self.push(application, redex);
@@ -117,7 +130,8 @@ impl Builder<'_> {
         self.used.insert(grant);
         // The local is declared only to reserve a number: the step makes a variable of its own.
         let (_, smaller) = self.variables.new_local(self.store, asked);
-        let variable = self.push(Closure::Stronger(Stronger::Smaller { argument, position }), smaller);
+        let variable =
+            self.push(Closure::Stronger(Stronger::Smaller { argument, position }), smaller);
         self.conclusions.smaller.push((variable, self.conclusions.left[argument as usize]));
         let (body, contracted) = match self.store.term(function) {
             Term::Lambda(_, body) => (self.store.instantiate(body, smaller), false),

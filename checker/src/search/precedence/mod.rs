@@ -14,7 +14,13 @@ use idts_kernel::certificate::{Comparison, Precedence, Slot, SymbolId};
 use rustc_hash::FxHashMap;
 use status::{MEASURES, Tables};
 
-pub fn find(descents: Descents, calls: &[&Call], pins: &[Pin], used: &mut Used, deadline: Deadline) -> Option<Precedence> {
+pub fn find(
+    descents: Descents,
+    calls: &[&Call],
+    pins: &[Pin],
+    used: &mut Used,
+    deadline: Deadline,
+) -> Option<Precedence> {
     let system = descents.system();
     let classes = classes(system, calls, pins);
     let mut ranks = vec![0; system.symbols.len()];
@@ -26,17 +32,24 @@ pub fn find(descents: Descents, calls: &[&Call], pins: &[Pin], used: &mut Used, 
     for pin in pins {
         match pin {
             Pin::Above(greater, smaller) if rank(*greater) == rank(*smaller) => return None,
-            Pin::Status(symbol, slots) if *pinned.entry(rank(*symbol)).or_insert(slots) != slots => return None,
+            Pin::Status(symbol, slots)
+                if *pinned.entry(rank(*symbol)).or_insert(slots) != slots =>
+            {
+                return None;
+            }
             _ => {}
         }
     }
     let mut recursions = vec![Vec::new(); classes.len()];
-    for (place, call) in calls.iter().enumerate().filter(|(_, c)| rank(c.caller) == rank(c.callee)) {
+    for (place, call) in calls.iter().enumerate().filter(|(_, c)| rank(c.caller) == rank(c.callee))
+    {
         recursions[rank(call.caller)].push(place);
     }
     let (mut statuses, mut comparisons) = (Vec::new(), vec![Vec::new(); calls.len()]);
     for (rank, (class, places)) in classes.iter().zip(recursions).enumerate() {
-        let tables = |&place: &usize| (!deadline.passed()).then(|| MEASURES.map(|m| Table::new(descents, calls[place], m)));
+        let tables = |&place: &usize| {
+            (!deadline.passed()).then(|| MEASURES.map(|m| Table::new(descents, calls[place], m)))
+        };
         let tables: Vec<Tables> = places.iter().map(tables).collect::<Option<_>>()?;
         let status = match pinned.get(&rank) {
             Some(slots) => status::complete(&tables, candidates(system, class), slots)?,
@@ -67,17 +80,31 @@ fn classes(system: &System, calls: &[&Call], pins: &[Pin]) -> Vec<Vec<usize>> {
 /// The arguments that all these symbols have.
 pub fn candidates(system: &System, class: &[usize]) -> Candidates {
     let symbols = || class.iter().map(|&symbol| &system.symbols[symbol]);
-    let arguments = symbols().map(|symbol| system.store.split_type(symbol.ty).0.len()).min().unwrap_or(0);
+    let arguments =
+        symbols().map(|symbol| system.store.split_type(symbol.ty).0.len()).min().unwrap_or(0);
     match symbols().any(|symbol| symbol.commutative) {
         true if arguments < 2 => Candidates { arguments: 0, commutative: false },
         commutative => Candidates { arguments, commutative },
     }
 }
 
-fn compare(descents: Descents, call: &Call, tables: &Tables, status: &[Slot], used: &mut Used) -> Vec<Comparison> {
-    let equal = status.iter().take_while(|slot| status::relation(tables, slot) == Relation::Equal).count();
+fn compare(
+    descents: Descents,
+    call: &Call,
+    tables: &Tables,
+    status: &[Slot],
+    used: &mut Used,
+) -> Vec<Comparison> {
+    let equal =
+        status.iter().take_while(|slot| status::relation(tables, slot) == Relation::Equal).count();
     let comparison = |Slot { measure, positions }: &Slot| {
-        status::table(tables, *measure).comparison(descents, call, *measure, (positions, positions), used)
+        status::table(tables, *measure).comparison(
+            descents,
+            call,
+            *measure,
+            (positions, positions),
+            used,
+        )
     };
     status[..=equal].iter().map(comparison).collect()
 }

@@ -34,10 +34,12 @@ fn next_slot(calls: &[&Tables], candidates: Candidates, deadline: Deadline) -> O
     let first_single = if candidates.commutative { 2 } else { 0 };
     let singles = (first_single..candidates.arguments as u32).map(|position| vec![position]);
     let mut simple = candidates.commutative.then(|| vec![0, 1]).into_iter().chain(singles);
-    let is_progress = |slot: &Slot| makes_progress(calls.iter().map(|tables| relation(tables, slot)));
+    let is_progress =
+        |slot: &Slot| makes_progress(calls.iter().map(|tables| relation(tables, slot)));
     simple.find_map(|positions| with_measures(&positions).find(is_progress)).or_else(|| {
         MEASURES.into_iter().find_map(|measure| {
-            let demands: Vec<_> = calls.iter().map(|tables| (0, 0, table(tables, measure))).collect();
+            let demands: Vec<_> =
+                calls.iter().map(|tables| (0, 0, table(tables, measure))).collect();
             demands.iter().any(|demand| demand.2.has_descent()).then_some(())?;
             let positions = multiset::choose(&[candidates], &demands, u64::MAX, deadline)?.pop()?;
             Some(Slot { measure, positions })
@@ -58,7 +60,8 @@ pub fn complete(calls: &[Tables], candidates: Candidates, slots: &[Vec<u32>]) ->
         if !exist || candidates.commutative && count(0) != count(1) {
             return None;
         }
-        let holds = |slot: &Slot| remaining.iter().all(|call| relation(call, slot) != Relation::Unrelated);
+        let holds =
+            |slot: &Slot| remaining.iter().all(|call| relation(call, slot) != Relation::Unrelated);
         let slot = with_measures(positions).find(holds)?;
         remaining.retain(|tables| relation(tables, &slot) == Relation::Equal);
         status.push(slot);

@@ -37,7 +37,7 @@ impl Problem {
         let source = Source { name: name.into(), text };
         let problem = match error {
             Some(error) => Err(vec![error]),
-            None => with_deep_stack(|| elaborate::file(&read(&source.text)?, &source)),
+            None => with_deep_stack(|| elaborate::file(read(&source.text)?, &source)),
         };
         problem.map_err(|errors| ReadError::new(source, errors))
     }

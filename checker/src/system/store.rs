@@ -60,6 +60,14 @@ impl Store {
         }
     }
 
+    /// Drops every term and keeps the types, in time that later calls do not pay again.
+    pub fn forget_terms(&mut self) {
+        self.term_ids.clear();
+        self.term_ids.shrink_to(self.terms.len());
+        self.terms.clear();
+        self.facts.clear();
+    }
+
     pub fn term(&self, id: TermId) -> Term {
         self.terms[id.index()]
     }

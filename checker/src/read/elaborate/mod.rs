@@ -32,9 +32,9 @@ pub struct LoneTerm {
 }
 
 /// Checks a file that was read from `source`.
-pub fn file(file: &surface::File, source: &Source) -> Result<Problem, Vec<Diagnostic>> {
+pub fn file(file: surface::File, source: &Source) -> Result<Problem, Vec<Diagnostic>> {
     let mut scope = Scope::empty(file.dialect.reduction);
-    scope.declare(file);
+    scope.declare(&file);
     let inductives =
         file.inductives.iter().filter_map(|(sort, names)| scope.inductive(sort, names)).collect();
     let operators = file.operators.iter();
@@ -42,25 +42,31 @@ pub fn file(file: &surface::File, source: &Source) -> Result<Problem, Vec<Diagno
         operators.filter_map(|(name, fixity)| Some((scope.named_symbol(name)?, *fixity))).collect();
     let pins =
         file.pins.iter().filter_map(|(pin, span)| Some((scope.pin(pin)?, span.clone()))).collect();
-    let (system, origins) = system(scope, file)?;
-    let mut caveats = file.caveats.clone();
+    let (system, origins) = system(scope, file.rules, file.dialect)?;
+    let mut caveats = file.caveats;
     caveats.extend(extra_variables_in_conditions(&system, &origins));
     Ok(Problem { system, source: source.clone(), origins, inductives, operators, pins, caveats })
 }
 
-fn system(scope: Scope, file: &surface::File) -> Result<(System, Vec<Origin>), Vec<Diagnostic>> {
+/// Each written rule is dropped once it is done with, which keeps the memory in use small.
+fn system(
+    scope: Scope,
+    written: Vec<surface::Rule>,
+    dialect: Dialect,
+) -> Result<(System, Vec<Origin>), Vec<Diagnostic>> {
     let mut output = Output::default();
     let mut symbols = scope.system.symbols.clone();
     for symbol in &mut symbols {
         symbol.ty = output.import_type(&scope.system.store, symbol.ty);
     }
-    let mut elaborator = Elaborator::new(scope, output, file.dialect);
-    let (mut rules, mut origins) = (Vec::new(), Vec::new());
-    for rule in &file.rules {
+    let mut elaborator = Elaborator::new(scope, output, dialect);
+    let count = written.len();
+    let (mut rules, mut origins) = (Vec::with_capacity(count), Vec::with_capacity(count));
+    for rule in written {
         if elaborator.scope.has_enough_errors() || elaborator.output.is_full() {
             break;
         }
-        if let Some((rule, origin)) = elaborator.rule(rule) {
+        if let Some((rule, origin)) = elaborator.rule(&rule) {
             rules.push(rule);
             origins.push(origin);
         }
@@ -69,7 +75,7 @@ fn system(scope: Scope, file: &surface::File) -> Result<(System, Vec<Origin>), V
     if !scope.errors.is_empty() {
         return Err(scope.errors);
     }
-    assert_eq!(rules.len(), file.rules.len(), "a rule is dropped only for an error");
+    assert_eq!(rules.len(), count, "a rule is dropped only for an error");
     Ok((System { symbols, rules, store: output.store, ..scope.system }, origins))
 }
 

@@ -42,6 +42,7 @@ impl Elaborator {
     }
 
     pub fn rule(&mut self, rule: &surface::Rule) -> Option<(Rule, Origin)> {
+        self.scope.system.store.forget_terms();
         let (mut draft, states, in_sides) = self.infer_rule(rule)?;
         let arities = self.arities(&draft);
         let mut arities = self.reported(arities)?;

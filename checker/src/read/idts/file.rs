@@ -31,7 +31,7 @@ pub fn read(text: &str) -> Result<File, Vec<Diagnostic>> {
     if !reader.lacks_a_declaration {
         // The rules that are left may have type errors, which belong in the same report.
         let unused = Source { name: String::new(), text: String::new() };
-        reader.errors.extend(elaborate::file(&file, &unused).err().unwrap_or_default());
+        reader.errors.extend(elaborate::file(file, &unused).err().unwrap_or_default());
     }
     Err(reader.errors)
 }

@@ -116,9 +116,11 @@ impl<'a> Descents<'a> {
 
     fn held(&self, call: &Call, greater: TermId, smaller: TermId) -> Option<Found> {
         let store = &self.system.store;
-        store.sort_of(greater).and(store.sort_of(smaller))?;
+        let are_base = store.sort_of(greater).and(store.sort_of(smaller)).is_some();
+        (are_base || self.grants.strength == Strength::Stronger).then_some(())?;
         let earlier = &self.conclusions[call.rule].terms[..call.step as usize];
-        self.held_below(greater, smaller, earlier, &mut Vec::new())
+        let applied = self.reaches(greater, smaller, earlier, &[]).filter(|_| greater != smaller);
+        applied.or_else(|| self.held_below(greater, smaller, earlier, &mut Vec::new()))
     }
 
     fn held_below(

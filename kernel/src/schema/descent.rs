@@ -85,10 +85,10 @@ pub fn subterm(context: &mut Context, pair: Pair, path: &[Turn], binders: &[u32]
 
 /// The smaller term is held by constructors of the greater.
 fn constructor(context: &mut Context, call: &Call, pair: Pair, moves: &[Move]) -> Checked {
-    let is_base = context.store.sort_of(pair.1).is_some();
-    ensure!(is_base, "constructor-base", "the call's argument is a function");
-    let crosses = matches!(moves.first(), Some(Move::Argument(_)));
-    ensure!(crosses, "constructor-first", "the descent does not start with a constructor");
+    ensure!(!moves.is_empty(), "constructor-moves", "the descent makes no move");
+    if context.store.sort_of(pair.0).and(context.store.sort_of(pair.1)).is_none() {
+        context.enter(Family::Closure)?;
+    }
     let value = |step| entry(&call.rule.closure[..call.step], step, "step before the call");
     let reached = moves.iter().try_fold(pair.0, |term, next| match *next {
         Move::Argument(position) => sorts::argument(context, term, position),

@@ -1,1 +1,3 @@
 //! The two programs and the library, used as a user would use them.
+mod language;
+mod recursors;

@@ -12,7 +12,7 @@ pub use file::write_problem;
 pub use names::name;
 pub use term::Printer;
 
-use crate::problem::{Fixity, Problem};
+use crate::problem::{Associativity, Fixity, Problem};
 use crate::system::{Store, System};
 use idts_kernel::certificate::{Rule, SortId, StateId, SymbolId, TermId, Type, TypeId, Variable};
 use rustc_hash::FxHashSet;
@@ -59,6 +59,18 @@ impl Notation {
             let symbol = &mut notation.symbols[symbol.index()];
             if symbol.arity <= 2 && !symbol.name.starts_with('"') {
                 symbol.fixity = Some(fixity);
+            }
+        }
+        notation
+    }
+
+    /// A notation for a system that has no source, in which a sign with two arguments is infix.
+    pub fn guessed(system: &System) -> Notation {
+        let mut notation = Notation::new(system);
+        for (written, symbol) in notation.symbols.iter_mut().zip(&system.symbols) {
+            let is_sign = !written.name.contains(|c: char| c.is_alphanumeric() || c == '"');
+            if is_sign && system.store.split_type(symbol.ty).0.len() == 2 {
+                written.fixity = Some(Fixity { associativity: Associativity::Neither, level: 0 });
             }
         }
         notation

@@ -21,4 +21,5 @@ mod sort_order;
 pub use blame::blame;
 pub use call::Call;
 pub use deadline::Deadline;
+pub use reification::reify_types;
 pub use schedule::{Wanted, search};

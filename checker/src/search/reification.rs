@@ -8,18 +8,24 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// The step and the system that it makes, if some left side applies a variable to a term.
 pub fn reify(system: &System) -> Option<(Transformation, System)> {
-    let types = hiding_types(system);
+    let types = Vec::from_iter(hiding_types(system));
     if types.is_empty() || system.has_conditions() || system.has_commutative_symbols() {
         return None;
     }
     let mut system = system.clone();
+    reify_types(&mut system, &types)?;
+    Some((Transformation::Reify(types), system))
+}
+
+/// Changes the system as the step for these types does.
+pub fn reify_types(system: &mut System, types: &[TypeId]) -> Option<()> {
     let (mut reifiers, mut unwrapping) = (BTreeMap::new(), Vec::new());
-    for &ty in &types {
-        let (reifier, rule) = declare(&mut system, ty)?;
+    for &ty in types {
+        let (reifier, rule) = declare(system, ty)?;
         reifiers.insert(ty, reifier);
         unwrapping.push(rule);
     }
-    let System { rules, store, .. } = &mut system;
+    let System { rules, store, .. } = system;
     for rule in rules.iter_mut() {
         let (head, arguments) = store.spine(rule.left);
         let arguments: Vec<_> =
@@ -28,7 +34,7 @@ pub fn reify(system: &System) -> Option<(Transformation, System)> {
             (store.apply(head, &arguments), translate(store, &reifiers, rule.right));
     }
     rules.extend(unwrapping);
-    Some((Transformation::Reify(types.into_iter().collect()), system))
+    Some(())
 }
 
 fn hiding_types(system: &System) -> BTreeSet<TypeId> {

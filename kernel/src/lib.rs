@@ -67,6 +67,9 @@ pub fn verify(bytes: &[u8], scope: Scope) -> Result<Verdict, Rejection> {
         let digest = statement::digest(&context)?;
         let terminating = match &proof {
             Proof::Termination(proof) => termination::check(&mut context, proof).map(|()| true)?,
+            Proof::Loop(proof) => {
+                families::looping::check(context.enter(Family::Loop)?, proof).map(|()| false)?
+            }
         };
         Ok(Verdict { terminating, digest, families: context.families.into_iter().collect() })
     })

@@ -32,6 +32,8 @@ pub struct Certificate {
 pub enum Proof {
     /// Every reduction ends.
     Termination(Termination),
+    /// Some reduction never ends. Beyond the schema.
+    Loop(Loop),
 }
 
 /// Each rule is reduced to its calls, and then no infinite chain of calls exists.

@@ -4,6 +4,7 @@
 pub mod closure;
 mod dispatch;
 mod graph;
+pub mod looping;
 mod projection;
 pub mod reification;
 pub mod steps;
@@ -24,6 +25,8 @@ pub enum Family {
     Graph,
     /// Projections that differ from symbol to symbol.
     Projection,
+    /// Non-termination by a loop.
+    Loop,
 }
 
 /// Which families a proof may use.

@@ -1,5 +1,6 @@
 //! The data of the steps beyond the schema.
 
+pub use super::looping::{Loop, LoopStep, Rewrite};
 use crate::certificate::{Comparison, Measure, SymbolId, TypeId};
 use serde::{Deserialize, Serialize};
 

@@ -15,6 +15,11 @@ pub fn is_named_as_source(path: &Path) -> bool {
     SOURCE_EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known))
 }
 
+pub fn no_sources(folder: &Path) -> Failure {
+    let endings = SOURCE_EXTENSIONS.join(", .");
+    Failure::at(folder, format_args!("no file under this folder ends in one of .{endings}"))
+}
+
 pub fn is_standard(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
@@ -32,5 +37,15 @@ pub fn read(path: &Path) -> Fallible<Vec<u8>> {
 
 pub fn read_problem(path: &Path) -> Fallible<Problem> {
     let name = if is_standard(path) { "<stdin>".into() } else { path.to_string_lossy() };
-    Ok(Problem::parse(&name, &read(path)?)?)
+    let bytes = read(path)?;
+    if is_certificate(&bytes) {
+        let advice = "`idts-kernel verify` checks it, and `idts-search explain` prints it";
+        return Err(Failure::at(path, format_args!("this is a certificate: {advice}")));
+    }
+    Ok(Problem::parse(&name, &bytes)?)
+}
+
+/// Whether the bytes start as a certificate does.
+pub fn is_certificate(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"IDTSCERT")
 }

@@ -1,15 +1,20 @@
 //! The command line, which docs/command-line.md describes. Each command is one file.
 
+mod archive;
+mod batch;
 mod category;
 mod clock;
+mod completions;
 mod convert;
 mod digest;
 mod explain;
+mod folders;
 mod input;
 mod output;
 mod prove;
 mod report;
 mod terminal;
+mod workers;
 
 use clap::{Parser, Subcommand};
 use std::process::ExitCode;
@@ -35,6 +40,10 @@ enum Command {
     Convert(convert::Arguments),
     /// Print the statement digest that `idts-kernel verify --expect` takes
     Digest(digest::Arguments),
+    /// Bring a folder of rule sets and certificates up to date, or check it
+    Archive(archive::Arguments),
+    /// Print a shell's completions for idts-search or idts-kernel
+    Completions(completions::Arguments),
 }
 
 /// Runs `idts-search` on the arguments of this process. It is no part of the library's interface.
@@ -44,7 +53,11 @@ pub fn run_command_line() -> ExitCode {
 
 fn dispatch(line: CommandLine) -> Fallible<ExitCode> {
     match line.command {
-        None => prove::run(line.prove),
+        None if line.prove.name => terminal::print("idts").map(|()| ExitCode::SUCCESS),
+        None if batch::is_batch(&line.prove.files) => batch::run(&line.prove),
+        None => Ok(prove::run(line.prove)),
+        Some(Command::Archive(arguments)) => archive::run(&arguments),
+        Some(Command::Completions(arguments)) => completions::run(&arguments),
         Some(Command::Explain(arguments)) => explain::run(&arguments),
         Some(Command::Convert(arguments)) => convert::run(&arguments),
         Some(Command::Digest(arguments)) => digest::run(&arguments),

@@ -6,8 +6,10 @@ use super::{category, clock, input, output};
 use crate::explain::proof_text;
 use crate::prove::{Certified, Options, Outcome, prove};
 use crate::stack::with_deep_stack;
+use std::num::NonZero;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 /// How long after the timeout a search may take to stop by itself and say how far it came.
@@ -33,7 +35,7 @@ pub struct Arguments {
     pub category: Option<String>,
     /// Print the name of the solver, for the competition's harness
     #[arg(long)]
-    name: bool,
+    pub name: bool,
 }
 
 /// What a search may use.
@@ -45,6 +47,9 @@ pub struct Effort {
     /// Use the repaired General Schema and nothing else
     #[arg(long)]
     pub schema_only: bool,
+    /// How many problems to work on at once [default: one for each core]
+    #[arg(short, long, value_name = "N")]
+    pub jobs: Option<NonZero<usize>>,
 }
 
 /// An answer with all that goes with it.
@@ -55,12 +60,9 @@ struct Finding {
     details: String,
 }
 
-pub fn run(arguments: Arguments) -> Fallible<ExitCode> {
-    if arguments.name {
-        return terminal::print("idts").map(|()| ExitCode::SUCCESS);
-    }
+pub fn run(arguments: Arguments) -> ExitCode {
     let (start, timeout) = (Instant::now(), arguments.effort.timeout);
-    let arguments = std::sync::Arc::new(arguments);
+    let arguments = Arc::new(arguments);
     let shared = arguments.clone();
     let search = move || with_deep_stack(|| find(&shared, start));
     let finding =
@@ -73,7 +75,7 @@ pub fn run(arguments: Arguments) -> Fallible<ExitCode> {
     let time_left = timeout.saturating_add(TIME_TO_WRITE).saturating_sub(start.elapsed());
     let write = move || deliver(&arguments, finding, start).unwrap_or_else(|it| it.report());
     let status = clock::within(time_left.max(TIME_TO_STOP), write);
-    Ok(status.unwrap_or(ExitCode::from(Failure::STATUS)))
+    status.unwrap_or(ExitCode::from(Failure::STATUS))
 }
 
 fn find(arguments: &Arguments, start: Instant) -> Fallible<Finding> {
@@ -84,7 +86,7 @@ fn find(arguments: &Arguments, start: Instant) -> Fallible<Finding> {
     }
     let mut problem = input::read_problem(file)?;
     problem.caveats.extend(arguments.category.as_deref().and_then(category::caveat));
-    let Effort { timeout, schema_only } = arguments.effort;
+    let Effort { timeout, schema_only, .. } = arguments.effort;
     let options = Options { schema_only, timeout: Some(timeout.saturating_sub(start.elapsed())) };
     Ok(match prove(&problem, &options) {
         Outcome::Yes(certified) => certified_finding(Answer::Yes, certified, String::new()),

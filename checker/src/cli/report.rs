@@ -61,18 +61,29 @@ impl Report {
     }
 
     pub fn failed(failure: &Failure) -> Report {
-        let (reason, position) = match failure {
-            Failure::Unread(error) => (error.message(), Some(error.position())),
-            Failure::Other(message) => (message.clone(), None),
+        let (line, column) = match failure {
+            Failure::Unread(error) => Some(error.position()).unzip(),
+            Failure::Other(_) => (None, None),
         };
-        let (line, column) = position.unzip();
-        Report { answer: Answer::Error, reason: Some(reason), line, column, ..Report::default() }
+        let reason = Some(failure.cause());
+        Report { answer: Answer::Error, reason, line, column, ..Report::default() }
     }
 
     /// Adds the problem's name and the time that it took, to the microsecond.
     pub fn about(self, file: &Path, time: Duration) -> Report {
         let seconds = time.as_micros() as f64 / 1e6;
         Report { file: file.to_string_lossy().into(), seconds, ..self }
+    }
+
+    /// The families of the proof, or the reason that there is none.
+    pub fn remark(&self) -> String {
+        match (&self.reason, self.line.zip(self.column)) {
+            (Some(reason), Some((line, column))) => {
+                format!("line {line}, column {column}: {reason}")
+            }
+            (Some(reason), None) => reason.clone(),
+            (None, _) => self.families.join(", "),
+        }
     }
 
     pub fn json(&self) -> String {

@@ -27,6 +27,14 @@ impl Failure {
         Failure::new(format_args!("{}: {cause}", shown(path)))
     }
 
+    /// The first cause, on one line.
+    pub fn cause(&self) -> String {
+        match self {
+            Failure::Unread(error) => error.message(),
+            Failure::Other(message) => message.clone(),
+        }
+    }
+
     /// Writes the message to standard error.
     pub fn report(&self) -> ExitCode {
         match self {

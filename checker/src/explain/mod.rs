@@ -8,6 +8,7 @@ mod chains;
 mod comparison;
 mod derivation;
 mod graph;
+mod looping;
 mod node;
 mod precedence;
 mod projection;
@@ -73,6 +74,7 @@ pub(crate) fn proof_text(certificate: &[u8]) -> Result<String, Rejection> {
 fn proof_sections(system: System, proof: &Proof) -> Vec<Node> {
     match proof {
         Proof::Termination(proof) => termination::explain(system, proof),
+        Proof::Loop(proof) => looping::explain(system, proof),
         _ => vec![Node::unknown_step()],
     }
 }

@@ -10,6 +10,7 @@ mod components;
 mod deadline;
 mod descent;
 mod grants;
+pub mod loops;
 mod multiset;
 mod precedence;
 mod reification;

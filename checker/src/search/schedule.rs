@@ -2,7 +2,7 @@
 
 use super::attempt::Attempt;
 use super::grants::Strength;
-use super::{Deadline, schema};
+use super::{Deadline, loops, schema};
 use crate::problem::Pin;
 use crate::system::System;
 use idts_kernel::certificate::{Certificate, Proof, Termination};
@@ -41,7 +41,13 @@ pub fn search(
             return Ok(terminating(proof));
         }
     }
-    Err(attempt)
+    let mut efforts = (0..loops::EFFORTS).filter(|_| wanted.non_termination);
+    match efforts.find_map(|effort| loops::find(system, effort, deadline)) {
+        Some((system, found)) => {
+            Ok(Certificate { statement: system.to_statement(), proof: Proof::Loop(found) })
+        }
+        None => Err(attempt),
+    }
 }
 
 fn by_precedence(system: &System, wanted: Wanted, deadline: Deadline) -> Option<Termination> {

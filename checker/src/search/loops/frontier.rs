@@ -1,0 +1,162 @@
+//! A best-first search through reductions, from every left side at once.
+
+use super::closing::close;
+use super::moves::{self, Kind};
+use super::narrowing::{Ends, Move, Narrower, Trace};
+use super::rules::Rules;
+use super::terms::head;
+use crate::search::Deadline;
+use crate::system::Store;
+use idts_kernel::certificate::Loop;
+use rustc_hash::FxHashSet;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// The order of the search. A reduction weighs the nodes of its ends and the prices of its moves.
+#[derive(Clone, Copy)]
+pub struct Strategy {
+    pub prices: [(Kind, u32); 4],
+}
+
+/// How a reduction came about.
+#[derive(Clone, Copy)]
+enum Origin {
+    /// From a left side.
+    Seed,
+    /// From an earlier node.
+    Move(u32, Move),
+}
+
+#[derive(Clone, Copy)]
+struct Node {
+    ends: Ends,
+    origin: Origin,
+    price: u32,
+}
+
+/// Why the search stops early.
+enum Stop {
+    /// The reduction of this node can be closed.
+    Found(u32),
+    OutOfWork,
+}
+
+pub struct Frontier<'a> {
+    narrower: Narrower<'a>,
+    strategy: Strategy,
+    nodes: Vec<Node>,
+    seen: FxHashSet<Ends>,
+    /// A weight, a node, and the index of the prices of the moves to try from it.
+    queue: BinaryHeap<Reverse<(u32, u32, u8)>>,
+    /// In visits to nodes of terms, roughly.
+    work_left: u64,
+    deadline: Deadline,
+}
+
+impl<'a> Frontier<'a> {
+    pub fn new(rules: &'a Rules, strategy: Strategy, work: u64, deadline: Deadline) -> Self {
+        /// The nodes by which a term may outgrow twice the largest rule.
+        const SLACK: u32 = 200;
+        let store = rules.system.store.clone();
+        let sides = rules.system.rules.iter().flat_map(|rule| [rule.left, rule.right]);
+        let size_limit = 2 * sides.map(|side| store.size(side)).max().unwrap_or(0) + SLACK;
+        let narrower = Narrower { rules, store, size_limit, trace: None, inherited: Vec::new() };
+        let (nodes, seen, queue) = Default::default();
+        Frontier { narrower, strategy, nodes, seen, queue, work_left: work, deadline }
+    }
+
+    /// A loop, and the store that holds its terms.
+    pub fn run(mut self) -> Option<(Store, Loop)> {
+        let Err(Stop::Found(node)) = self.explore() else { return None };
+        let found = self.retrace(node)?;
+        Some((self.narrower.store, found))
+    }
+
+    fn explore(&mut self) -> Result<(), Stop> {
+        for entry in &self.narrower.rules.all {
+            for extra in 0.. {
+                let Some(ends) = self.narrower.seed(entry.rule, extra) else { break };
+                let seed = self.keep(ends, Origin::Seed, 0);
+                self.try_move(seed, Move::Forward(extra, entry.rule), 0)?;
+            }
+        }
+        while let Some(Reverse((weight, node, index))) = self.queue.pop() {
+            let (kind, price) = self.strategy.prices[index as usize];
+            if let Some((_, next)) = self.strategy.prices.get(index as usize + 1) {
+                self.queue.push(Reverse((weight - price + next, node, index + 1)));
+            }
+            let ends = self.nodes[node as usize].ends;
+            let (moves, work) = moves::list(&mut self.narrower, ends, kind);
+            self.spend(work + u64::from(self.size(ends)))?;
+            moves.into_iter().try_for_each(|chosen| self.try_move(node, chosen, price))?;
+        }
+        Ok(())
+    }
+
+    fn size(&self, ends: Ends) -> u32 {
+        self.narrower.store.size(ends.start) + self.narrower.store.size(ends.end)
+    }
+
+    fn spend(&mut self, work: u64) -> Result<(), Stop> {
+        self.work_left = self.work_left.checked_sub(work).ok_or(Stop::OutOfWork)?;
+        if self.deadline.passed() { Err(Stop::OutOfWork) } else { Ok(()) }
+    }
+
+    fn keep(&mut self, ends: Ends, origin: Origin, price: u32) -> u32 {
+        self.nodes.push(Node { ends, origin, price });
+        self.nodes.len() as u32 - 1
+    }
+
+    fn try_move(&mut self, parent: u32, chosen: Move, price: u32) -> Result<(), Stop> {
+        /// Most moves that fail do so within a few nodes.
+        const WORK_TO_TRY: u64 = 4;
+        self.spend(WORK_TO_TRY)?;
+        let Node { ends: before, price: paid, .. } = self.nodes[parent as usize];
+        let Some(ends) = self.narrower.make(before, chosen) else { return Ok(()) };
+        self.spend(self.size(ends).into())?;
+        let (origin, price) = (Origin::Move(parent, chosen), paid + price);
+        let is_at_top = match chosen {
+            Move::Forward(at, _) | Move::Beta(at) | Move::Eta(at) | Move::Guess(at, _) => {
+                ends.has_step && at <= head(&self.narrower.store, before.end).1
+            }
+            Move::Backward(..) | Move::Exchange(_) | Move::Focus(_) => false,
+        };
+        if !is_at_top {
+            return self.offer(ends, origin, price);
+        }
+        let focuses = moves::focuses(&self.narrower, ends);
+        let node = self.keep(ends, origin, price);
+        focuses.into_iter().try_for_each(|position| self.try_move(node, Move::Focus(position), 0))
+    }
+
+    fn offer(&mut self, ends: Ends, origin: Origin, price: u32) -> Result<(), Stop> {
+        if !self.seen.insert(ends) {
+            return Ok(());
+        }
+        let node = self.keep(ends, origin, price);
+        if close(&mut self.narrower, ends).is_some() {
+            return Err(Stop::Found(node));
+        }
+        let weight = self.size(ends) + price + self.strategy.prices[0].1;
+        self.queue.push(Reverse((weight, node, 0)));
+        Ok(())
+    }
+
+    /// Makes the moves that led to a node again, and records their steps.
+    fn retrace(&mut self, mut node: u32) -> Option<Loop> {
+        let mut moves = Vec::new();
+        while let Origin::Move(parent, chosen) = self.nodes[node as usize].origin {
+            moves.push(chosen);
+            node = parent;
+        }
+        let narrower = &mut self.narrower;
+        narrower.trace = Some(Trace::default());
+        let seed = self.nodes[node as usize].ends;
+        let ends = moves.into_iter().rev().try_fold(seed, |ends, m| narrower.make(ends, m))?;
+        // The empty substitution numbers the variables of the start in order.
+        let (ends, _) = narrower.instantiate(ends, |_| Some(Vec::new()))?;
+        let (Ends { start, .. }, values) = close(narrower, ends)?;
+        let Trace { steps, focus: path } = narrower.trace.take()?;
+        Some(Loop { start, steps, path, values: values.into_iter().map(|pair| pair.1).collect() })
+    }
+}

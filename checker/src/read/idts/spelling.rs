@@ -4,15 +4,13 @@ use super::signature::Signature;
 use super::types;
 use crate::diagnostic::did_you_mean;
 use crate::read::surface::{Symbol, Type};
-use rustc_hash::FxHashMap;
 use std::cell::OnceCell;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 /// Longer names are compared only as they stand, which keeps the index linear in size.
 const MAX_COMPARED_CHARACTERS: usize = 40;
-/// The most symbols kept under one key, so that a look-up takes constant time.
+/// The most symbols tried under one key, so that no look-up is slow.
 const MAX_ALIKE: usize = 64;
-
-type Index<'a> = FxHashMap<String, Vec<&'a Symbol>>;
 
 pub struct Spelling<'a> {
     signature: &'a Signature<'a>,
@@ -25,7 +23,7 @@ pub struct Spelling<'a> {
 impl<'a> Spelling<'a> {
     pub fn new(signature: &'a Signature<'a>, data_symbols: &[&'a Symbol]) -> Spelling<'a> {
         let short = data_symbols.iter().copied().filter(|symbol| is_short(&symbol.name.text));
-        Spelling { signature, short: index(short, short_keys), words: OnceCell::new() }
+        Spelling { signature, short: Index::new(short, short_keys), words: OnceCell::new() }
     }
 
     /// A symbol spelt almost like `name` that could stand in its place, with these arguments.
@@ -41,10 +39,11 @@ impl<'a> Spelling<'a> {
         };
         if is_short(name) {
             let saturated = |symbol: &&Symbol| symbol.arity as usize == arguments;
-            return alike(&self.short, short_keys(name)).filter(saturated).find(fits);
+            return self.short.alike(name).filter(saturated).find(fits);
         }
-        let words = self.words.get_or_init(|| index(self.signature.file.symbols.iter(), word_keys));
-        alike(words, word_keys(name)).find(fits)
+        let words =
+            self.words.get_or_init(|| Index::new(self.signature.file.symbols.iter(), word_keys));
+        words.alike(name).find(fits)
     }
 
     /// "did you mean", for a name that is already known to be wrong.
@@ -92,22 +91,35 @@ fn word_keys(name: &str) -> Vec<String> {
     keys
 }
 
-fn index<'a>(
-    symbols: impl Iterator<Item = &'a Symbol>,
+/// Symbols under the fingerprints of their keys, sorted. Keeping the keys themselves would take
+/// most of the time of reading a large file.
+struct Index<'a> {
     keys: fn(&str) -> Vec<String>,
-) -> Index<'a> {
-    let mut index = Index::default();
-    for symbol in symbols {
-        for key in keys(&symbol.name.text) {
-            let alike = index.entry(key).or_default();
-            if alike.len() < MAX_ALIKE {
-                alike.push(symbol);
-            }
-        }
-    }
-    index
+    entries: Vec<(u64, &'a Symbol)>,
 }
 
-fn alike<'a>(index: &Index<'a>, keys: Vec<String>) -> impl Iterator<Item = &'a Symbol> {
-    keys.into_iter().filter_map(|key| index.get(&key)).flatten().copied()
+impl<'a> Index<'a> {
+    fn new(symbols: impl Iterator<Item = &'a Symbol>, keys: fn(&str) -> Vec<String>) -> Index<'a> {
+        let mut entries = Vec::new();
+        for symbol in symbols {
+            entries.extend(keys(&symbol.name.text).iter().map(|key| (fingerprint(key), symbol)));
+        }
+        entries.sort_by_key(|&(fingerprint, _)| fingerprint);
+        Index { keys, entries }
+    }
+
+    /// The symbols that share a key with `name`.
+    fn alike(&self, name: &str) -> impl Iterator<Item = &'a Symbol> {
+        (self.keys)(name).into_iter().flat_map(|key| {
+            let wanted = fingerprint(&key);
+            let from = &self.entries[self.entries.partition_point(|entry| entry.0 < wanted)..];
+            let entries = from.iter().take_while(move |entry| entry.0 == wanted);
+            entries.take(MAX_ALIKE).map(|&(_, symbol)| symbol)
+        })
+    }
+}
+
+/// The hasher has no random seed.
+fn fingerprint(key: &str) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::default().hash_one(key)
 }

@@ -1,4 +1,7 @@
 //! Parses terms and rules, once the operators are known.
+//!
+//! The parser recurses once for each level of nesting. `#[inline(never)]` keeps the locals of the
+//! helpers out of those frames.
 
 use super::cursor::{Cursor, Parse, fail};
 use super::lexer::Kind;
@@ -125,6 +128,7 @@ impl TermParser<'_, '_> {
         Ok(operand)
     }
 
+    #[inline(never)]
     fn is_at_prefix_operator(&self) -> bool {
         let is_unary = || self.signature.symbol(self.cursor.text()).is_none_or(|s| s.arity == 1);
         self.cursor.kind() == Kind::Operator
@@ -154,6 +158,7 @@ impl TermParser<'_, '_> {
         apply(head, arguments, span)
     }
 
+    #[inline(never)]
     fn not_infix(&self) -> Diagnostic {
         let name = self.cursor.text();
         let error = Diagnostic::error(
@@ -211,6 +216,7 @@ impl TermParser<'_, '_> {
         Ok(terms)
     }
 
+    #[inline(never)]
     fn annotated(&mut self, inner: Parsed) -> Parse<Parsed> {
         if !self.cursor.take(Kind::Colon) {
             return Ok(inner);
@@ -231,6 +237,7 @@ impl TermParser<'_, '_> {
     }
 
     /// `\x y. body`, `\x : nat. body` or `\(x : nat) (F : nat -> nat). body`.
+    #[inline(never)]
     fn abstraction(&mut self) -> Parse<Parsed> {
         let start = self.cursor.span().start;
         self.cursor.advance();
@@ -257,6 +264,7 @@ impl TermParser<'_, '_> {
         Ok(body)
     }
 
+    #[inline(never)]
     fn wildcard(&mut self) -> Parse<Parsed> {
         let span = self.cursor.span();
         let Some(wildcards) = &mut self.wildcards else {
@@ -277,6 +285,7 @@ impl TermParser<'_, '_> {
     }
 
     /// A name where a term starts. An infix operator may stand there alone or before `(`.
+    #[inline(never)]
     fn lone_name(&mut self) -> Parse<Parsed> {
         if self.fixity(self.cursor).is_some() {
             let next = self.cursor.ahead();
@@ -287,6 +296,7 @@ impl TermParser<'_, '_> {
         self.name()
     }
 
+    #[inline(never)]
     fn name(&mut self) -> Parse<Parsed> {
         let name = self.cursor.name("a term")?;
         parsed(Shape::Name(name.text), 1, name.span)
@@ -294,6 +304,7 @@ impl TermParser<'_, '_> {
 }
 
 /// Gives `right` to the waiting operators that bind tighter than the next one, if there is one.
+#[inline(never)]
 fn reduce(
     waiting: &mut Vec<Waiting>,
     mut right: Parsed,
@@ -321,6 +332,7 @@ fn reduce(
 }
 
 /// An application whose head is no application.
+#[inline(never)]
 fn apply(head: Parsed, arguments: Vec<Parsed>, span: Span) -> Parse<Parsed> {
     let Some(deepest) = arguments.iter().map(|argument| argument.depth).max() else {
         return Ok(Parsed { extent: span, ..head });

@@ -78,7 +78,8 @@ pub fn verify(bytes: &[u8], scope: Scope) -> Result<Verdict, Rejection> {
 /// Checks that a statement is well formed, and computes its digest and its text.
 pub fn describe(statement: &Statement) -> Result<Description, Rejection> {
     limits::with_deep_stack(|| {
-        let context = Context::new(statement.clone(), Scope::SchemaOnly, limits::FILE_BYTES)?;
+        // Enough work to load every term and to walk any statement whose text is within its limit.
+        let context = Context::new(statement.clone(), Scope::SchemaOnly, statement.terms.len())?;
         Ok(Description { digest: statement::digest(&context)?, text: statement::text(&context)? })
     })
 }

@@ -174,10 +174,14 @@ fn overlap(store: &Store, first: &Shape, second: &Shape) -> Checked<bool> {
     match (first, second) {
         (Shape::Any, _) | (_, Shape::Any) | (Shape::Bound, Shape::Bound) => Ok(true),
         (Shape::Lambda(first), Shape::Lambda(second)) => overlap(store, first, second),
-        (Shape::Symbol(f, firsts), Shape::Symbol(g, seconds)) if f == g => firsts
-            .iter()
-            .zip(seconds)
-            .try_fold(true, |all, (a, b)| Ok(all && overlap(store, a, b)?)),
+        (Shape::Symbol(f, firsts), Shape::Symbol(g, seconds)) if f == g => {
+            for (first, second) in firsts.iter().zip(seconds) {
+                if !overlap(store, first, second)? {
+                    return Ok(false);
+                }
+            }
+            Ok(true)
+        }
         _ => Ok(false),
     }
 }

@@ -1,8 +1,23 @@
 //! Certificates built by hand: honest ones are accepted, forged ones are rejected by name.
 
+mod bytes;
+mod closure;
+mod descent;
+mod graph;
+mod limits;
 mod naive;
 mod notation;
+mod paper;
 mod precedence;
+mod projection;
+mod reification;
+mod script;
+mod sizes;
+mod sorts;
+mod statement;
+mod stronger;
+mod text;
+mod work;
 
 use idts_kernel::certificate::{Certificate, Proof};
 use idts_kernel::{Rejection, Scope, Verdict};

@@ -5,7 +5,8 @@
 //! var x, y : nat; F : nat -> nat
 //! commutative p
 //! eta                                                      (or `modulo`; the default is beta alone)
-//! rule p (s x) y => s (p x y) if x = y, y = 0
+//! state even : nat = 0 | s odd                             (states are numbered as first named)
+//! rule p (s x) y => s (p x y) if x = y, y in even
 //! rule k (\n:nat. F[n]) => F[0]                            (brackets make a pattern variable)
 //! ```
 
@@ -34,7 +35,7 @@ fn expect(tokens: &mut Tokens, wanted: &str) {
     assert_eq!(tokens.next().as_deref(), Some(wanted));
 }
 
-fn intern<T: PartialEq>(table: &mut Vec<T>, entry: T) -> u32 {
+pub fn intern<T: PartialEq>(table: &mut Vec<T>, entry: T) -> u32 {
     table.iter().position(|known| *known == entry).unwrap_or_else(|| {
         table.push(entry);
         table.len() - 1
@@ -67,6 +68,7 @@ impl Fixture {
                 let symbol = self.symbol(&tokens.next().unwrap());
                 self.statement.symbols[symbol.index()].commutative = true;
             }
+            Some("state") => self.transitions(tokens),
             Some("rule") => self.rule(tokens),
             Some(other) => panic!("no line starts with {other}"),
         }
@@ -95,6 +97,25 @@ impl Fixture {
         }
     }
 
+    fn state(&mut self, name: String) -> StateId {
+        let states = &mut self.statement.states;
+        StateId(states.iter().position(|state| state.name == name).unwrap_or_else(|| {
+            states.push(State { name, sort: SortId(0), transitions: Vec::new() });
+            states.len() - 1
+        }) as u32)
+    }
+
+    fn transitions(&mut self, tokens: &mut Tokens) {
+        let state = (self.state(tokens.next().unwrap()).index(), expect(tokens, ":")).0;
+        self.statement.states[state].sort = self.sort(&tokens.next().unwrap());
+        while eat(tokens, "=") || eat(tokens, "|") {
+            let symbol = self.symbol(&tokens.next().unwrap());
+            let sources = std::iter::from_fn(|| tokens.next_if(|token| token != "|"));
+            let sources = sources.map(|name| self.state(name)).collect();
+            self.statement.states[state].transitions.push((symbol, sources));
+        }
+    }
+
     fn rule(&mut self, tokens: &mut Tokens) {
         let mut scope = Scope::default();
         let left = self.read_term(tokens, &mut scope);
@@ -103,8 +124,12 @@ impl Fixture {
         let mut conditions = Vec::new();
         while eat(tokens, "if") || eat(tokens, ",") {
             let first = self.read_term(tokens, &mut scope);
-            expect(tokens, "=");
-            conditions.push(Condition::Join(first, self.read_term(tokens, &mut scope)));
+            conditions.push(if eat(tokens, "in") {
+                Condition::InState(first, self.state(tokens.next().unwrap()))
+            } else {
+                expect(tokens, "=");
+                Condition::Join(first, self.read_term(tokens, &mut scope))
+            });
         }
         self.statement.rules.push(Rule { variables: scope.variables, left, right, conditions });
     }
@@ -149,7 +174,8 @@ impl Fixture {
 
     fn read_term(&mut self, tokens: &mut Tokens, scope: &mut Scope) -> TermId {
         let mut term = self.read_atom(tokens, scope);
-        while tokens.peek().is_some_and(|t| ![")", "]", ",", "=>", "=", "if"].contains(&&**t)) {
+        let ends = [")", "]", ",", "=>", "=", "if", "in"];
+        while tokens.peek().is_some_and(|token| !ends.contains(&&**token)) {
             let argument = self.read_atom(tokens, scope);
             term = self.add(Term::Apply(term, argument));
         }

@@ -36,6 +36,7 @@ pub use rejection::Rejection;
 
 use certificate::{Certificate, Proof, Statement};
 use context::Context;
+use families::functionals::dynamic;
 
 /// What an accepted certificate establishes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -69,6 +70,9 @@ pub fn verify(bytes: &[u8], scope: Scope) -> Result<Verdict, Rejection> {
             Proof::Termination(proof) => termination::check(&mut context, proof).map(|()| true)?,
             Proof::Loop(proof) => {
                 families::looping::check(context.enter(Family::Loop)?, proof).map(|()| false)?
+            }
+            Proof::Dynamic(proof) => {
+                dynamic::check(context.enter(Family::Dynamic)?, proof).map(|()| true)?
             }
         };
         Ok(Verdict { terminating, digest, families: context.families.into_iter().collect() })

@@ -64,7 +64,7 @@ fn refused(why: Rejection) -> String {
 fn show(bytes: &[u8]) -> Outcome {
     let Certificate { statement, proof } = Certificate::from_bytes(bytes).map_err(refused)?;
     let shown = idts_kernel::describe(&statement).map_err(refused)?;
-    let claim = CLAIMS[usize::from(matches!(proof, Proof::Termination(_)))];
+    let claim = CLAIMS[usize::from(!matches!(proof, Proof::Loop(_)))];
     Ok(format!("# unchecked claim: {claim}\n# digest: {}\n{}", shown.digest, shown.text.trim_end()))
 }
 

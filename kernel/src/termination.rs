@@ -12,9 +12,18 @@ pub fn check(context: &mut Context, proof: &Termination) -> Checked {
     sorts::check(context, &proof.sorts)?;
     let rules = calls::derive(context, &proof.derivations)?;
     let calls = calls::collect(&mut context.store, &rules, &proof.derivations)?;
-    let mut chains = families::Chains::new(&rules, &calls);
+    check_chains(context, &rules, &calls, &proof.chains)
+}
+
+pub fn check_chains(
+    context: &mut Context,
+    rules: &[Derived],
+    calls: &[Call],
+    steps: &[ChainStep],
+) -> Checked {
+    let mut chains = families::Chains::new(rules, calls);
     let mut pending: Vec<Vec<&Call>> = vec![calls.iter().collect()];
-    for (index, step) in proof.chains.iter().enumerate() {
+    for (index, step) in steps.iter().enumerate() {
         let Some(set) = pending.pop() else { reject!("chain-steps", "a step has no calls left") };
         context.store.spend(set.len())?;
         let remaining = chains.check(context, &set, step).at(|| format!("chain step {index}"))?;

@@ -1,12 +1,12 @@
 //! A termination proof in progress, beyond the schema: the rules removed so far, and the steps
 //! found on the calls of those that remain.
 
-use super::Deadline;
 use super::chains::Chains;
 use super::closure::Underivable;
 use super::reification::reify;
+use super::{Deadline, dynamic, removal};
 use crate::system::System;
-use idts_kernel::certificate::{Termination, Transformation};
+use idts_kernel::certificate::{Dynamic, Proof, Ranking, Reduction, Termination, Transformation};
 
 pub struct Attempt {
     /// The system less the rules that have been removed.
@@ -16,6 +16,8 @@ pub struct Attempt {
     removals: Vec<Transformation>,
     reification: Option<Transformation>,
     chains: Result<Chains, Option<Underivable>>,
+    /// The other way from the remaining rules to calls.
+    dynamic: Option<(Ranking, Chains)>,
     deadline: Deadline,
 }
 
@@ -28,6 +30,7 @@ impl Attempt {
             removals: Vec::new(),
             reification: None,
             chains: Err(None),
+            dynamic: None,
             deadline,
         };
         attempt.derive();
@@ -44,14 +47,50 @@ impl Attempt {
         }
     }
 
+    /// Removes some rules, if this effort finds how, and starts afresh on the others.
+    pub fn remove_rules(&mut self, effort: u32) -> bool {
+        let Some((step, removed)) = removal::find(&self.system, effort, self.deadline) else {
+            return false;
+        };
+        if let Transformation::Eta(_) = step {
+            self.system.reduction = Reduction::BetaEta;
+        }
+        let rules = self.system.rules.drain(..).zip(self.origins.drain(..)).zip(removed);
+        (self.system.rules, self.origins) =
+            rules.filter_map(|(rule, is_removed)| (!is_removed).then_some(rule)).unzip();
+        self.removals.push(step);
+        self.dynamic = None;
+        self.derive();
+        true
+    }
+
+    /// Takes dynamic calls as well, if this effort finds a ranking.
+    pub fn rank_calls(&mut self, effort: u32) -> bool {
+        let mut system = self.system.clone();
+        let found =
+            dynamic::find(&mut system, effort, self.deadline).and_then(|(ranking, calls)| {
+                Some((ranking, Chains::dynamic(system, calls, self.deadline)?))
+            });
+        found.map(|found| self.dynamic = Some(found)).is_some()
+    }
+
     /// Works on the calls with projections, and with the first `efforts` levels of orders.
     pub fn order_calls(&mut self, efforts: u32) {
-        if let Ok(chains) = &mut self.chains {
+        let dynamic = self.dynamic.iter_mut().map(|(_, chains)| chains);
+        for chains in self.chains.iter_mut().chain(dynamic) {
             chains.advance(efforts, self.deadline, |_, _, _| None);
         }
     }
 
-    pub fn proof(&self) -> Option<Termination> {
+    pub fn proof(&self) -> Option<Proof> {
+        self.static_proof().map(Proof::Termination).or_else(|| {
+            let (ranking, chains) = self.dynamic.as_ref()?;
+            let (chains, transformations) = (chains.proof()?.chains, self.removals.clone());
+            Some(Proof::Dynamic(Dynamic { transformations, ranking: ranking.clone(), chains }))
+        })
+    }
+
+    fn static_proof(&self) -> Option<Termination> {
         let proof = self.chains.as_ref().ok()?.proof()?;
         let transformations = self.removals.iter().chain(&self.reification).cloned().collect();
         Some(Termination { transformations, ..proof })

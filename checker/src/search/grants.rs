@@ -51,6 +51,13 @@ impl Grants {
         Grants { strength, admissible: admissible.collect(), withdrawn: Used::new() }
     }
 
+    /// No position is accessible, and descents are those of the schema.
+    pub fn none(system: &System) -> Grants {
+        let mut grants = Grants::all(system, Strength::Schema);
+        grants.admissible.iter_mut().for_each(|positions| positions.fill(false));
+        grants
+    }
+
     pub fn argument(&self, symbol: SymbolId, position: u32) -> Option<Grant> {
         let grant = match self.strength {
             Strength::Schema => Grant::Constructor(symbol),

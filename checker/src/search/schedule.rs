@@ -2,7 +2,7 @@
 
 use super::attempt::Attempt;
 use super::grants::Strength;
-use super::{Deadline, loops, schema};
+use super::{Deadline, dynamic, loops, removal, schema};
 use crate::problem::Pin;
 use crate::system::System;
 use idts_kernel::certificate::{Certificate, Proof, Termination};
@@ -23,12 +23,11 @@ pub fn search(
     wanted: Wanted,
     deadline: Deadline,
 ) -> Result<Certificate, Option<Box<Attempt>>> {
-    let terminating =
-        |proof| Certificate { statement: system.to_statement(), proof: Proof::Termination(proof) };
+    let terminating = |proof| Certificate { statement: system.to_statement(), proof };
     if let Some(proof) =
         wanted.termination.then(|| by_precedence(system, wanted, deadline)).flatten()
     {
-        return Ok(terminating(proof));
+        return Ok(terminating(Proof::Termination(proof)));
     }
     if wanted.schema_only {
         return Err(None);
@@ -36,9 +35,10 @@ pub fn search(
     let is_free = wanted.termination && wanted.pins.is_empty();
     let mut attempt = is_free.then(|| Box::new(Attempt::new(system, deadline)));
     if let Some(attempt) = &mut attempt {
-        attempt.order_calls(0);
-        if let Some(proof) = attempt.proof() {
-            return Ok(terminating(proof));
+        for effort in 0..removal::EFFORTS {
+            if let Some(proof) = advance(attempt, effort) {
+                return Ok(terminating(proof));
+            }
         }
     }
     let mut efforts = (0..loops::EFFORTS).filter(|_| wanted.non_termination);
@@ -48,6 +48,23 @@ pub fn search(
         }
         None => Err(attempt),
     }
+}
+
+/// Tries each technique for termination at one level of effort.
+fn advance(attempt: &mut Attempt, effort: u32) -> Option<Proof> {
+    let conclude = |attempt: &mut Attempt| {
+        attempt.order_calls(effort);
+        attempt.proof()
+    };
+    loop {
+        if let Some(proof) = conclude(attempt) {
+            return Some(proof);
+        }
+        if effort >= removal::EFFORTS || !attempt.remove_rules(effort) {
+            break;
+        }
+    }
+    (effort < dynamic::EFFORTS && attempt.rank_calls(effort)).then(|| conclude(attempt))?
 }
 
 fn by_precedence(system: &System, wanted: Wanted, deadline: Deadline) -> Option<Termination> {

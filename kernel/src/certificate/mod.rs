@@ -34,6 +34,8 @@ pub enum Proof {
     Termination(Termination),
     /// Some reduction never ends. Beyond the schema.
     Loop(Loop),
+    /// Every reduction ends, by way of dynamic calls. Beyond the schema.
+    Dynamic(Dynamic),
 }
 
 /// Each rule is reduced to its calls, and then no infinite chain of calls exists.

@@ -1,5 +1,6 @@
 //! Hands each transformation and chain step to its family.
 
+use super::functionals::removal;
 use super::graph::{self, Graph};
 use super::{projection, reification};
 use crate::prelude::*;
@@ -12,6 +13,8 @@ pub fn transform(context: &mut Context, step: &Transformation) -> Checked {
         Transformation::Reify(types) => {
             reification::transform(context.enter(Family::Reification)?, types)
         }
+        Transformation::Remove(step) => removal::transform(context.enter(Family::Removal)?, step),
+        Transformation::Eta(rule) => removal::absorb_eta(context.enter(Family::Removal)?, *rule),
     }
 }
 

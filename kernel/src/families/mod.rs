@@ -3,6 +3,7 @@
 
 pub mod closure;
 mod dispatch;
+pub mod functionals;
 mod graph;
 pub mod looping;
 mod projection;
@@ -27,6 +28,10 @@ pub enum Family {
     Projection,
     /// Non-termination by a loop.
     Loop,
+    /// Rule removal by polynomial functionals.
+    Removal,
+    /// Dynamic calls, ranked by functionals.
+    Dynamic,
 }
 
 /// Which families a proof may use.

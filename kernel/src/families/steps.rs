@@ -1,6 +1,8 @@
 //! The data of the steps beyond the schema.
 
+pub use super::functionals::data::*;
 pub use super::looping::{Loop, LoopStep, Rewrite};
+
 use crate::certificate::{Comparison, Measure, SymbolId, TypeId};
 use serde::{Deserialize, Serialize};
 
@@ -10,6 +12,10 @@ use serde::{Deserialize, Serialize};
 pub enum Transformation {
     /// The applications of the functions of these types become symbols. No change may follow.
     Reify(Vec<TypeId>),
+    /// The rules that decrease an interpretation, which none increases, are deleted.
+    Remove(Removal),
+    /// This rule, which is an instance of eta, is deleted, and eta becomes a step.
+    Eta(u32),
 }
 
 /// A step of the stronger closure. Its premises are earlier closure steps.

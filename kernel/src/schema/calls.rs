@@ -89,7 +89,7 @@ pub fn collect<'a>(
 }
 
 /// Variables, numbered from `first`, that bring the term to a base type.
-fn missing_arguments(store: &mut Store, term: TermId, first: u32) -> Checked<Vec<TermId>> {
+pub fn missing_arguments(store: &mut Store, term: TermId, first: u32) -> Checked<Vec<TermId>> {
     let (types, _) = store.split_type(store.facts(term).ty)?;
     (first..).zip(types).map(|(number, ty)| store.add(Term::Variable(number, ty))).collect()
 }

@@ -89,7 +89,8 @@ fn constructor(context: &mut Context, call: &Call, pair: Pair, moves: &[Move]) -
     if context.store.sort_of(pair.0).and(context.store.sort_of(pair.1)).is_none() {
         context.enter(Family::Closure)?;
     }
-    let value = |step| entry(&call.rule.closure[..call.step], step, "step before the call");
+    let earlier = call.rule.closure.get(..call.step).unwrap_or_default();
+    let value = |step| entry(earlier, step, "step before the call");
     let reached = moves.iter().try_fold(pair.0, |term, next| match *next {
         Move::Argument(position) => sorts::argument(context, term, position),
         Move::Apply(step) => context.store.add(Term::Apply(term, *value(step)?)),

@@ -44,11 +44,26 @@ impl Chains {
             closure::derive(system, &rules, Choices { grants, taken_apart: &BTreeSet::new() }, used)
         });
         let Settled { found: derived, grants, used, .. } = settled.map_err(|why| why.failure)?;
-        let graph = Graph::new(&system, &derived, deadline).ok_or(None)?;
+        Chains::split(system, derived, (grants, used), deadline).ok_or(None)
+    }
+
+    /// Splits dynamic calls, whose arguments terminate but need not be computable.
+    pub fn dynamic(system: System, derived: Derived, deadline: Deadline) -> Option<Chains> {
+        let grants = Grants::none(&system);
+        Chains::split(system, derived, (grants, Used::new()), deadline)
+    }
+
+    fn split(
+        system: System,
+        derived: Derived,
+        (grants, used): (Grants, Used),
+        deadline: Deadline,
+    ) -> Option<Chains> {
+        let graph = Graph::new(&system, &derived, deadline)?;
         let all = (0..derived.calls.len()).collect();
         let mut chains = Chains { system, derived, grants, used, graph, nodes: Vec::new() };
         chains.add_split(all);
-        Ok(chains)
+        Some(chains)
     }
 
     /// Adds a set, with a graph step on it unless it is strongly connected already.

@@ -107,7 +107,7 @@ impl Variables {
 }
 
 /// Variables, numbered from `first`, that bring the term to a base type.
-fn missing_arguments(store: &mut Store, term: TermId, first: u32) -> Vec<TermId> {
+pub fn missing_arguments(store: &mut Store, term: TermId, first: u32) -> Vec<TermId> {
     let (types, _) = store.split_type(store.type_of(term));
     (first..).zip(types).map(|(number, ty)| store.add(Term::Variable(number, ty))).collect()
 }

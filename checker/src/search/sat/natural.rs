@@ -8,7 +8,7 @@ use super::circuit::{Bit, Circuit, Gate};
 use std::rc::Rc;
 
 /// Bit `k` says that the number is greater than `k`.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Natural(pub(super) Rc<[Bit]>);
 
 impl Natural {

@@ -1,0 +1,223 @@
+//! Dynamic calls: sizes that no rule raises, and ranks that fall wherever a function is applied.
+
+use super::closure::{Conclusions, Derived, missing_arguments};
+use super::functionals::{
+    Algebra, Evaluator, Exact, Form, Meanings, Offset, Shape, Tropical, compare, maximise,
+    symbols_in_rules,
+};
+use super::sat::{Circuit, Model};
+use super::{Call, Deadline};
+use crate::system::{Store, System};
+use idts_kernel::certificate::{Aspect, Functional, Ranking, Rule, SortId, SymbolId, Term, TermId};
+use std::collections::BTreeSet;
+
+/// One level of effort.
+struct Level {
+    shape: Shape,
+    /// Numbers in comparisons stay below this.
+    ceiling: u32,
+    conflicts: u64,
+    most_rules: usize,
+}
+
+const LEVELS: [Level; 3] = [
+    Level {
+        shape: Shape { constant: 2, coefficient: 2, nested: false, products: false },
+        ceiling: 6,
+        conflicts: 2_000,
+        most_rules: 100,
+    },
+    Level {
+        shape: Shape { constant: 3, coefficient: 3, nested: true, products: false },
+        ceiling: 10,
+        conflicts: 10_000,
+        most_rules: 40,
+    },
+    Level {
+        shape: Shape { constant: 3, coefficient: 3, nested: false, products: true },
+        ceiling: 10,
+        conflicts: 20_000,
+        most_rules: 30,
+    },
+];
+
+/// The number of levels of effort.
+pub const EFFORTS: u32 = LEVELS.len() as u32;
+
+/// A ranking, and the calls that it leaves.
+pub fn find(system: &mut System, effort: u32, deadline: Deadline) -> Option<(Ranking, Derived)> {
+    let level = &LEVELS[effort as usize];
+    let is_argued =
+        !(system.has_conditions() || system.has_commutative_symbols() || system.has_patterns());
+    let is_higher_order = system.store.terms().iter().any(|&term| match term {
+        Term::Variable(_, ty) => !system.store.split_type(ty).0.is_empty(),
+        _ => matches!(term, Term::Lambda(..)),
+    });
+    (is_argued && is_higher_order && system.rules.len() <= level.most_rules).then_some(())?;
+    let rules = open_rules(system)?;
+    let task = Task { system, rules, deadline };
+    let (meanings, model) = task.solve(level)?;
+    task.certify(&meanings, &model)
+}
+
+/// A rule at a base type, with the subterms at which an infinite reduction could go on.
+pub struct OpenRule {
+    pub left: TermId,
+    pub right: TermId,
+    /// The variables from this number on stand for binders and for missing arguments.
+    pub unknowns: u32,
+    pub candidates: Vec<TermId>,
+}
+
+/// `None` if some rule is not headed by a symbol, or brings in a variable.
+pub fn open_rules(system: &mut System) -> Option<Vec<OpenRule>> {
+    let System { rules, store, .. } = system;
+    let head = |rule: &Rule| store.symbol_spine(rule.left).map(|(head, _)| head);
+    let defined: BTreeSet<SymbolId> = rules.iter().map(head).collect::<Option<_>>()?;
+    let open = |rule: &Rule| {
+        let count = rule.variables.len() as u32;
+        let is_last = |node| matches!(store.term(node), Term::Variable(n, _) if n + 1 == count);
+        (count == 0 || store.nodes(rule.left).any(is_last)).then_some(())?;
+        let extra = missing_arguments(store, rule.left, count);
+        let [left, right] = [rule.left, rule.right].map(|side| store.apply(side, &extra));
+        let unknowns = count + extra.len() as u32;
+        let mut walk =
+            Walk { store, defined: &defined, unknowns, next: unknowns, found: Vec::new() };
+        walk.collect(right);
+        Some(OpenRule { left, right, unknowns, candidates: walk.found })
+    };
+    rules.iter().map(open).collect()
+}
+
+struct Walk<'a> {
+    store: &'a mut Store,
+    defined: &'a BTreeSet<SymbolId>,
+    unknowns: u32,
+    /// The number of the next new variable.
+    next: u32,
+    found: Vec<TermId>,
+}
+
+impl Walk<'_> {
+    fn collect(&mut self, mut term: TermId) {
+        while let Term::Lambda(ty, body) = self.store.term(term) {
+            let local = self.store.add(Term::Variable(self.next, ty));
+            self.next += 1;
+            term = self.store.instantiate(body, local);
+        }
+        let (head, arguments) = self.store.spine(term);
+        let may_go_on = match self.store.term(head) {
+            Term::Symbol(symbol) => self.defined.contains(&symbol),
+            Term::Variable(number, _) => head != term && number < self.unknowns,
+            _ => {
+                self.collect(head);
+                true
+            }
+        };
+        arguments.into_iter().for_each(|argument| self.collect(argument));
+        if may_go_on {
+            let missing = missing_arguments(self.store, term, self.next);
+            self.next += missing.len() as u32;
+            self.found.push(self.store.apply(term, &missing));
+        }
+    }
+}
+
+struct Task<'a> {
+    system: &'a System,
+    rules: Vec<OpenRule>,
+    deadline: Deadline,
+}
+
+impl Task<'_> {
+    /// Sizes of a sort that no symbol builds would tell nothing.
+    fn flat_sorts(&self, symbols: &BTreeSet<SymbolId>) -> Vec<SortId> {
+        let output = |&symbol| self.system.store.split_type(self.system.symbol(symbol).ty).1;
+        let built: BTreeSet<SortId> = symbols.iter().map(output).collect();
+        (0..self.system.sorts.len() as u32).map(SortId).filter(|it| !built.contains(it)).collect()
+    }
+
+    fn templates(&self, semiring: &mut Tropical, shape: Shape) -> Meanings<Offset> {
+        let symbols = symbols_in_rules(self.system);
+        let flat = self.flat_sorts(&symbols);
+        let heads = self.rules.iter().filter_map(|rule| self.system.store.symbol_spine(rule.left));
+        let mut wanted: BTreeSet<_> = heads.map(|(head, _)| (Aspect::Rank, head)).collect();
+        wanted.extend(symbols.into_iter().map(|symbol| (Aspect::Size, symbol)));
+        let template =
+            |key: (_, _)| (key, Form::unknown(semiring, self.system, key.1, &flat, shape));
+        Meanings { forms: wanted.into_iter().map(template).collect(), flat, surcharge: None }
+    }
+
+    fn solve(&self, level: &Level) -> Option<(Meanings<Offset>, Model)> {
+        let mut semiring = Tropical(Circuit::new(level.ceiling));
+        let meanings = self.templates(&mut semiring, level.shape);
+        let algebra = Algebra::new(semiring, self.deadline);
+        let mut evaluator = Evaluator::new(self.system, &meanings, algebra);
+        let (mut required, mut wishes) = (Vec::new(), Vec::new());
+        for rule in &self.rules {
+            evaluator.limit_unknowns(rule.unknowns);
+            let left = evaluator.denote(rule.left, &[], Aspect::Size)?;
+            let right = evaluator.denote(rule.right, &[], Aspect::Size)?;
+            required.push(evaluator.algebra.at_least(&left, &right)?);
+            let rank = evaluator.denote(rule.left, &[], Aspect::Rank)?;
+            for &candidate in &rule.candidates {
+                let lower = evaluator.denote(candidate, &[], Aspect::Rank)?;
+                let [weak, strict] = evaluator.algebra.weak_and_strict(&rank, &lower)?;
+                let is_call = self.system.store.symbol_spine(candidate).is_some();
+                required.push(if is_call { weak } else { strict });
+                wishes.extend(is_call.then_some(strict));
+            }
+        }
+        let mut circuit = evaluator.algebra.semiring.0;
+        required.into_iter().for_each(|bit| circuit.require(bit));
+        let model = maximise(&mut circuit, &wishes, level.conflicts, self.deadline)?;
+        Some((meanings, model))
+    }
+
+    fn certify(&self, unknown: &Meanings<Offset>, model: &Model) -> Option<(Ranking, Derived)> {
+        let [sizes, ranks] = [Aspect::Size, Aspect::Rank].map(|aspect| {
+            let forms = unknown.forms.iter().filter(|(key, _)| key.0 == aspect);
+            forms.filter_map(|(key, form)| form.read::<Tropical>(model, key.1)).collect()
+        });
+        let mut ranking = Ranking { flat: unknown.flat.clone(), sizes, ranks, shares: Vec::new() };
+        let meanings = meanings(&ranking);
+        let algebra = Algebra::new(Exact::Tropical, self.deadline);
+        let mut evaluator = Evaluator::new(self.system, &meanings, algebra);
+        let mut derived = Derived::default();
+        for (index, rule) in self.rules.iter().enumerate() {
+            evaluator.limit_unknowns(rule.unknowns);
+            let mut against_left = |term, aspect| {
+                let left = evaluator.denote(rule.left, &[], aspect)?;
+                compare(Exact::Tropical, &left, &evaluator.denote(term, &[], aspect)?)
+            };
+            let mut shares = against_left(rule.right, Aspect::Size)?.shares;
+            let (caller, left) = self.system.store.symbol_spine(rule.left)?;
+            for &candidate in &rule.candidates {
+                let compared = against_left(candidate, Aspect::Rank)?;
+                shares.extend(compared.shares);
+                if !compared.is_strict {
+                    let (callee, arguments) = self.system.store.symbol_spine(candidate)?;
+                    let left = left.clone();
+                    derived.calls.push(Call {
+                        rule: index,
+                        step: 0,
+                        caller,
+                        left,
+                        callee,
+                        arguments,
+                    });
+                }
+            }
+            derived.conclusions.push(Conclusions { left, ..Conclusions::default() });
+            ranking.shares.push(shares);
+        }
+        Some((ranking, derived))
+    }
+}
+
+fn meanings(ranking: &Ranking) -> Meanings<u64> {
+    let keyed = |aspect| move |it: &Functional| ((aspect, it.symbol), it.into());
+    let sizes = ranking.sizes.iter().map(keyed(Aspect::Size));
+    let forms = sizes.chain(ranking.ranks.iter().map(keyed(Aspect::Rank))).collect();
+    Meanings { forms, flat: ranking.flat.clone(), surcharge: None }
+}

@@ -1,8 +1,10 @@
 //! A termination prover for higher-order rewrite systems whose answers carry certificates.
 
+mod analyse;
 mod cli;
 mod convert;
 mod diagnostic;
+mod eval;
 mod explain;
 mod print;
 mod problem;

@@ -1,5 +1,6 @@
 //! The command line, which docs/command-line.md describes. Each command is one file.
 
+mod analyse;
 mod archive;
 mod batch;
 mod category;
@@ -7,6 +8,7 @@ mod clock;
 mod completions;
 mod convert;
 mod digest;
+mod eval;
 mod explain;
 mod folders;
 mod input;
@@ -44,6 +46,11 @@ enum Command {
     Archive(archive::Arguments),
     /// Print a shell's completions for idts-search or idts-kernel
     Completions(completions::Arguments),
+    /// Normalise a term under a rule set (not certified)
+    Eval(eval::Arguments),
+    /// Examine confluence and the completeness of definitions (not certified)
+    #[command(alias = "analyze")]
+    Analyse(analyse::Arguments),
 }
 
 /// Runs `idts-search` on the arguments of this process. It is no part of the library's interface.
@@ -61,5 +68,7 @@ fn dispatch(line: CommandLine) -> Fallible<ExitCode> {
         Some(Command::Explain(arguments)) => explain::run(&arguments),
         Some(Command::Convert(arguments)) => convert::run(&arguments),
         Some(Command::Digest(arguments)) => digest::run(&arguments),
+        Some(Command::Eval(arguments)) => eval::run(&arguments),
+        Some(Command::Analyse(arguments)) => analyse::run(&arguments),
     }
 }

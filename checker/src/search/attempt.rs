@@ -4,7 +4,7 @@
 use super::chains::Chains;
 use super::closure::Underivable;
 use super::reification::reify;
-use super::{Deadline, dynamic, removal};
+use super::{Deadline, dynamic, orders, removal};
 use crate::system::System;
 use idts_kernel::certificate::{Dynamic, Proof, Ranking, Reduction, Termination, Transformation};
 
@@ -78,7 +78,10 @@ impl Attempt {
     pub fn order_calls(&mut self, efforts: u32) {
         let dynamic = self.dynamic.iter_mut().map(|(_, chains)| chains);
         for chains in self.chains.iter_mut().chain(dynamic) {
-            chains.advance(efforts, self.deadline, |_, _, _| None);
+            let deadline = self.deadline;
+            chains.advance(efforts, deadline, |system, set, effort| {
+                orders::find(system, set, effort, deadline)
+            });
         }
     }
 

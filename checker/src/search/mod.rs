@@ -14,6 +14,7 @@ mod functionals;
 mod grants;
 pub mod loops;
 mod multiset;
+mod orders;
 mod precedence;
 mod reification;
 mod removal;

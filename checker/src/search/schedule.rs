@@ -2,7 +2,7 @@
 
 use super::attempt::Attempt;
 use super::grants::Strength;
-use super::{Deadline, dynamic, loops, removal, schema};
+use super::{Deadline, dynamic, loops, orders, removal, schema};
 use crate::problem::Pin;
 use crate::system::System;
 use idts_kernel::certificate::{Certificate, Proof, Termination};
@@ -35,7 +35,7 @@ pub fn search(
     let is_free = wanted.termination && wanted.pins.is_empty();
     let mut attempt = is_free.then(|| Box::new(Attempt::new(system, deadline)));
     if let Some(attempt) = &mut attempt {
-        for effort in 0..removal::EFFORTS {
+        for effort in 0..removal::EFFORTS.max(orders::EFFORTS) {
             if let Some(proof) = advance(attempt, effort) {
                 return Ok(terminating(proof));
             }
@@ -53,7 +53,7 @@ pub fn search(
 /// Tries each technique for termination at one level of effort.
 fn advance(attempt: &mut Attempt, effort: u32) -> Option<Proof> {
     let conclude = |attempt: &mut Attempt| {
-        attempt.order_calls(effort);
+        attempt.order_calls((effort + 1).min(orders::EFFORTS));
         attempt.proof()
     };
     loop {

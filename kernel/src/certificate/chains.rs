@@ -12,6 +12,10 @@ pub enum ChainStep {
     Graph(Vec<Group>),
     /// No call ascends. Leaves those that do not descend.
     Projection(Projection),
+    /// No call ascends in an interpretation. Leaves those that are not claimed to descend.
+    Interpretation(Interpretation, Orientation),
+    /// The same in a path order.
+    PathOrder(PathOrder, Orientation),
 }
 
 /// A precedence with statuses.

@@ -2,6 +2,7 @@
 
 use super::functionals::removal;
 use super::graph::{self, Graph};
+use super::orders::{self, Applicable};
 use super::{projection, reification};
 use crate::prelude::*;
 use crate::schema::precedence;
@@ -26,11 +27,12 @@ pub struct Chains<'a> {
     rules: &'a [Derived],
     calls: &'a [Call<'a>],
     graph: Option<Graph>,
+    applicable: Option<Applicable<'a>>,
 }
 
 impl<'a> Chains<'a> {
     pub fn new(rules: &'a [Derived], calls: &'a [Call]) -> Chains<'a> {
-        Chains { rules, calls, graph: None }
+        Chains { rules, calls, graph: None, applicable: None }
     }
 
     pub fn check(
@@ -54,6 +56,18 @@ impl<'a> Chains<'a> {
             ChainStep::Projection(step) => {
                 projection::check(context.enter(Family::Projection)?, set, step)
             }
+            ChainStep::Interpretation(order, claims) => {
+                let applicable = self.applicable(context.enter(Family::Interpretation)?);
+                orders::interpretation(context, applicable, set, (order, claims))
+            }
+            ChainStep::PathOrder(order, claims) => {
+                let applicable = self.applicable(context.enter(Family::PathOrder)?);
+                orders::path_order(context, applicable, set, (order, claims))
+            }
         }
+    }
+
+    fn applicable(&mut self, context: &Context) -> &mut Applicable<'a> {
+        self.applicable.get_or_insert_with(|| Applicable::new(context, self.rules))
     }
 }

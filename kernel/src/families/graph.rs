@@ -60,24 +60,46 @@ fn goes_forward(index: usize, earliest: Option<&usize>, group: &Group) -> Checke
 
 impl Graph {
     pub fn new(context: &Context, rules: &[Derived], calls: &[Call]) -> Checked<Graph> {
-        let mut by_head = vec![Vec::new(); context.statement.symbols.len()];
-        rules.iter().for_each(|rule| by_head[rule.head.index()].push(rule));
-        let rigid = context.statement.symbols.iter().all(|symbol| !symbol.commutative);
-        let estimate = Estimate { context, by_head, rigid };
+        let index = RuleIndex::new(context, rules);
         let mut successors = HashMap::new();
         for call in calls {
-            let following =
-                estimate.matching_rules(call.callee, &estimate.shapes(&call.arguments)?)?;
+            let following = index.following(context, call.callee, &call.arguments)?;
             successors.insert((call.rule.index, call.step), following);
         }
         Ok(Graph { successors })
     }
 }
 
-struct Estimate<'a> {
-    context: &'a Context,
+/// The rules of each symbol.
+pub struct RuleIndex<'a> {
     by_head: Vec<Vec<&'a Derived>>,
     /// Whether arguments stay where they are. If not, only the callee is looked at.
+    rigid: bool,
+}
+
+impl<'a> RuleIndex<'a> {
+    pub fn new(context: &Context, rules: &'a [Derived]) -> RuleIndex<'a> {
+        let mut by_head = vec![Vec::new(); context.statement.symbols.len()];
+        rules.iter().for_each(|rule| by_head[rule.head.index()].push(rule));
+        let rigid = context.statement.symbols.iter().all(|symbol| !symbol.commutative);
+        RuleIndex { by_head, rigid }
+    }
+
+    /// The rules that may rewrite the symbol with reducts of instances of these arguments.
+    pub fn following(
+        &self,
+        context: &Context,
+        symbol: SymbolId,
+        arguments: &[TermId],
+    ) -> Checked<Vec<usize>> {
+        let estimate = Estimate { context, by_head: &self.by_head, rigid: self.rigid };
+        estimate.matching_rules(symbol, &estimate.shapes(arguments)?)
+    }
+}
+
+struct Estimate<'a> {
+    context: &'a Context,
+    by_head: &'a [Vec<&'a Derived>],
     rigid: bool,
 }
 

@@ -6,6 +6,7 @@ mod dispatch;
 pub mod functionals;
 mod graph;
 pub mod looping;
+mod orders;
 mod projection;
 pub mod reification;
 pub mod steps;
@@ -32,6 +33,10 @@ pub enum Family {
     Removal,
     /// Dynamic calls, ranked by functionals.
     Dynamic,
+    /// Polynomial and matrix interpretations of calls.
+    Interpretation,
+    /// Weighted path orders on calls.
+    PathOrder,
 }
 
 /// Which families a proof may use.

@@ -2,6 +2,7 @@
 
 pub use super::functionals::data::*;
 pub use super::looping::{Loop, LoopStep, Rewrite};
+pub use super::orders::data::*;
 
 use crate::certificate::{Comparison, Measure, SymbolId, TypeId};
 use serde::{Deserialize, Serialize};

@@ -17,13 +17,7 @@ pub struct Graph {
 
 impl Graph {
     pub fn new(system: &System, derived: &Derived, deadline: Deadline) -> Option<Graph> {
-        let mut rules = vec![Vec::new(); system.symbols.len()];
-        for (index, rule) in system.rules.iter().enumerate() {
-            rules[system.store.symbol_spine(rule.left)?.0.index()].push(index);
-        }
-        let is_blind = system.has_commutative_symbols();
-        let mut estimate =
-            Estimate { system, derived, rules, is_blind, caps: FxHashMap::default() };
+        let mut estimate = Estimate::new(system);
         let (mut successors, mut edges) = (Vec::new(), 0);
         for call in &derived.calls {
             let following: Vec<usize> = estimate.rules_for(call.callee, &call.arguments).collect();
@@ -72,23 +66,39 @@ enum Cap {
     Bound,
 }
 
-struct Estimate<'a> {
+/// Tells which rules may rewrite a term once its arguments have been instantiated and reduced.
+pub struct Estimate<'a> {
     system: &'a System,
-    derived: &'a Derived,
-    rules: Vec<Vec<usize>>,
+    /// The rules of each symbol, with the arguments of their left sides.
+    rules: Vec<Vec<(usize, Vec<TermId>)>>,
     /// Commutativity moves arguments about, so nothing is known of them.
     is_blind: bool,
     caps: FxHashMap<TermId, Cap>,
 }
 
-impl Estimate<'_> {
-    fn rules_for(&mut self, symbol: SymbolId, arguments: &[TermId]) -> impl Iterator<Item = usize> {
+impl<'a> Estimate<'a> {
+    pub fn new(system: &'a System) -> Estimate<'a> {
+        let mut rules = vec![Vec::new(); system.symbols.len()];
+        for (index, rule) in system.rules.iter().enumerate() {
+            if let Some((symbol, patterns)) = system.store.symbol_spine(rule.left) {
+                rules[symbol.index()].push((index, patterns));
+            }
+        }
+        let is_blind = system.has_commutative_symbols();
+        Estimate { system, rules, is_blind, caps: FxHashMap::default() }
+    }
+
+    pub fn rules_for(
+        &mut self,
+        symbol: SymbolId,
+        arguments: &[TermId],
+    ) -> impl Iterator<Item = usize> {
         arguments.iter().for_each(|&argument| self.learn(argument));
         let this = &*self;
-        this.rules[symbol.index()].iter().copied().filter(move |&rule| {
+        this.rules[symbol.index()].iter().filter_map(move |(rule, patterns)| {
             let mut met = FxHashMap::default();
-            let mut pairs = this.derived.conclusions[rule].left.iter().zip(arguments);
-            pairs.all(|(&pattern, &term)| this.unifies(pattern, term, &mut met))
+            let mut pairs = patterns.iter().zip(arguments);
+            pairs.all(|(&pattern, &term)| this.unifies(pattern, term, &mut met)).then_some(*rule)
         })
     }
 

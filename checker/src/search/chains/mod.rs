@@ -4,6 +4,8 @@
 mod graph;
 mod projection;
 
+pub use graph::Estimate;
+
 use super::closure::{self, Choices, Derived, Underivable};
 use super::descent::Descents;
 use super::grants::{Grants, Settled, Strength, Used, settle};

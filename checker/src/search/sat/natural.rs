@@ -36,6 +36,11 @@ impl Natural {
         bound.checked_sub(1).map_or(Bit::TRUE, |k| self.0.get(k).copied().unwrap_or(Bit::FALSE))
     }
 
+    /// One less, or 0. Of a saturated number this is only a lower bound.
+    pub fn predecessor(&self) -> Natural {
+        Natural(self.0.get(1..).unwrap_or_default().into())
+    }
+
     /// The part that is the same in every model, and the bits above it.
     fn split(&self) -> (usize, Rc<[Bit]>) {
         let fixed = self.0.iter().take_while(|&&bit| bit == Bit::TRUE).count();
@@ -106,6 +111,11 @@ impl Circuit {
         Natural::from_bits(number.0.iter().map(|&bit| self.and(condition, bit)).collect())
     }
 
+    /// Whether the number has reached the ceiling, and so may stand for a greater one.
+    pub fn saturated(&self, number: &Natural) -> Bit {
+        number.reaches(self.ceiling)
+    }
+
     pub fn at_least(&mut self, greater: &Natural, smaller: &Natural) -> Bit {
         if greater.0.len() < self.ceiling && greater == smaller {
             return Bit::TRUE;
@@ -118,7 +128,7 @@ impl Circuit {
     }
 
     fn exceeds_by(&mut self, greater: &Natural, smaller: &Natural, margin: usize) -> Bit {
-        let mut parts = vec![!smaller.reaches(self.ceiling)];
+        let mut parts = vec![!self.saturated(smaller)];
         for bound in 0..=smaller.0.len() {
             parts.push(self.implies(smaller.reaches(bound), greater.reaches(bound + margin)));
         }

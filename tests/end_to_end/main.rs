@@ -1,3 +1,8 @@
 //! The two programs and the library, used as a user would use them.
+mod archives;
+mod batches;
+mod command_line;
+mod explanations;
 mod language;
+mod program;
 mod recursors;

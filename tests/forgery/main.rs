@@ -2,6 +2,7 @@
 
 mod bytes;
 mod closure;
+mod command_line;
 mod descent;
 mod graph;
 mod limits;

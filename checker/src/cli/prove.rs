@@ -15,7 +15,9 @@ use std::time::{Duration, Instant};
 /// How long after the timeout a search may take to stop by itself and say how far it came.
 const TIME_TO_STOP: Duration = Duration::from_millis(250);
 /// How long after the timeout the answer has to be written.
-const TIME_TO_WRITE: Duration = Duration::from_millis(850);
+const TIME_TO_WRITE: Duration = Duration::from_millis(800);
+/// Standard error may be the pipe that blocks.
+const TIME_TO_COMPLAIN: Duration = Duration::from_millis(100);
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -71,11 +73,14 @@ pub fn run(arguments: Arguments) -> ExitCode {
             let details = report.reason.clone().unwrap_or_default();
             Ok(Finding { report, certificate: None, details })
         });
-    // Writing may block too, on a pipe that nobody reads. A message could block as well.
+    // Writing may block too, on a pipe that nobody reads.
     let time_left = timeout.saturating_add(TIME_TO_WRITE).saturating_sub(start.elapsed());
     let write = move || deliver(&arguments, finding, start).unwrap_or_else(|it| it.report());
-    let status = clock::within(time_left.max(TIME_TO_STOP), write);
-    status.unwrap_or(ExitCode::from(Failure::STATUS))
+    clock::within(time_left.max(TIME_TO_STOP), write).unwrap_or_else(|| {
+        let failure = Failure::new("the time ran out while the answer was being written");
+        clock::within(TIME_TO_COMPLAIN, move || failure.report());
+        ExitCode::from(Failure::STATUS)
+    })
 }
 
 fn find(arguments: &Arguments, start: Instant) -> Fallible<Finding> {

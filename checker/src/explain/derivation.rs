@@ -83,6 +83,10 @@ impl Tree<'_, '_> {
         }
         self.shown.insert(step);
         let mut node = Node { steps: names, ..line };
+        if let Some(local) = self.local(step) {
+            let local = self.writer.term(self.rule, derived.locals[local as usize]);
+            node = node.words(", with ").code(local).words(" for the bound variable");
+        }
         if let Step::Closure(number) = step
             && let Some(note) = self.notes.get_mut(&(self.rule, number))
         {
@@ -91,6 +95,21 @@ impl Tree<'_, '_> {
         let writer = self.writer;
         let premises = premises.into_iter().take_while(|_| !writer.is_spent());
         node.children(premises.map(|premise| self.tree(premise, depth + 1)))
+    }
+
+    /// The local that stands for the binder that a step opens or closes.
+    fn local(&self, step: Step) -> Option<u32> {
+        match step {
+            Step::Access(number) => match self.derivation.access[number as usize] {
+                Access::Body { local, .. } => Some(local),
+                _ => None,
+            },
+            Step::Closure(number) => match self.derivation.closure[number as usize] {
+                Closure::Abstract { local, .. } => Some(local),
+                Closure::Accessible { of } => self.local(Step::Access(of)),
+                _ => None,
+            },
+        }
     }
 
     /// The names and the premises of a step. An accessible term takes one line for its two steps.

@@ -9,6 +9,7 @@ use rustc_hash::FxHashSet;
 pub struct Derived {
     /// The left side, with new variables until it has a base type.
     pub left: TermId,
+    pub locals: Vec<TermId>,
     pub accessible: Vec<TermId>,
     pub closure: Vec<TermId>,
     /// The rule's variables and the new ones, by number.
@@ -54,7 +55,6 @@ struct Replay<'a> {
     /// The names of the rule's own variables.
     variables: FxHashSet<String>,
     arguments: Vec<TermId>,
-    locals: Vec<TermId>,
     derived: Derived,
 }
 
@@ -70,8 +70,8 @@ impl<'a> Replay<'a> {
         let names: Vec<_> = rule.variables.iter().map(|variable| variable.name.clone()).collect();
         let variables = names.iter().cloned().collect();
         let (accessible, closure, arguments, locals) = Default::default();
-        let derived = Derived { left: rule.left, accessible, closure, names };
-        Replay { system, derivation, symbols, bounds, variables, arguments, locals, derived }
+        let derived = Derived { left: rule.left, locals, accessible, closure, names };
+        Replay { system, derivation, symbols, bounds, variables, arguments, derived }
     }
 
     fn run(&mut self) -> Option<()> {
@@ -80,7 +80,8 @@ impl<'a> Replay<'a> {
         let added: Vec<_> = missing.into_iter().map(|ty| self.new_variable(ty)).collect();
         self.derived.left = self.system.store.apply(self.derived.left, &added);
         self.arguments = self.system.store.spine(self.derived.left).1;
-        self.locals = self.derivation.locals.iter().map(|&ty| self.new_variable(ty)).collect();
+        self.derived.locals =
+            self.derivation.locals.iter().map(|&ty| self.new_variable(ty)).collect();
         for step in &self.derivation.access {
             let conclusion = self.access(step)?;
             self.derived.accessible.push(conclusion);
@@ -108,7 +109,9 @@ impl<'a> Replay<'a> {
         let premise = |of: u32| self.derived.accessible[of as usize];
         match *step {
             Access::Argument(position) => Some(self.arguments[position as usize]),
-            Access::Body { of, local } => contract(store, premise(of), self.locals[local as usize]),
+            Access::Body { of, local } => {
+                contract(store, premise(of), self.derived.locals[local as usize])
+            }
             Access::Constructor { of, position } => Some(argument(store, premise(of), position)),
             Access::Function { of } => Some(application(store, premise(of))?.0),
             Access::Basic { of, ref path } => path.iter().try_fold(premise(of), |term, turn| {
@@ -122,7 +125,7 @@ impl<'a> Replay<'a> {
         let store = &mut self.system.store;
         let premise = |step: u32| self.derived.closure[step as usize];
         Some(match *step {
-            Closure::Variable { local } => self.locals[local as usize],
+            Closure::Variable { local } => self.derived.locals[local as usize],
             Closure::Accessible { of } => self.derived.accessible[of as usize],
             Closure::Pattern { of, ref arguments } => {
                 let mut head = self.derived.accessible[of as usize];
@@ -136,9 +139,11 @@ impl<'a> Replay<'a> {
             Closure::Apply { function, argument } => {
                 store.add(Term::Apply(premise(function), premise(argument)))
             }
-            Closure::Abstract { local, body } => {
-                self.bounds.abstraction(store, self.locals[local as usize], premise(body))?
-            }
+            Closure::Abstract { local, body } => self.bounds.abstraction(
+                store,
+                self.derived.locals[local as usize],
+                premise(body),
+            )?,
             Closure::Call { symbol, ref arguments } => {
                 let head = self.system.symbol_term(symbol);
                 let arguments: Vec<_> = arguments.iter().map(|&step| premise(step)).collect();

@@ -1,8 +1,11 @@
 //! The two programs and the library, used as a user would use them.
+
 mod archives;
 mod batches;
 mod command_line;
+mod completeness;
 mod explanations;
 mod language;
 mod program;
+mod reasons;
 mod recursors;

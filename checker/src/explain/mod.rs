@@ -7,12 +7,15 @@
 mod chains;
 mod comparison;
 mod derivation;
+mod dynamic;
+mod functionals;
 mod graph;
 mod looping;
 mod node;
 mod precedence;
 mod projection;
 mod reification;
+mod removal;
 mod render;
 mod replay;
 mod sorts;
@@ -75,6 +78,7 @@ fn proof_sections(system: System, proof: &Proof) -> Vec<Node> {
     match proof {
         Proof::Termination(proof) => termination::explain(system, proof),
         Proof::Loop(proof) => looping::explain(system, proof),
+        Proof::Dynamic(proof) => dynamic::explain(system, proof),
         _ => vec![Node::unknown_step()],
     }
 }

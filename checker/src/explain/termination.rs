@@ -2,21 +2,17 @@
 
 use super::node::Node;
 use super::writer::Writer;
-use super::{chains, derivation, precedence, reification, replay, sorts};
+use super::{chains, derivation, precedence, reification, removal, replay, sorts};
 use crate::print::Notation;
 use crate::search::Call;
 use crate::system::System;
 use idts_kernel::certificate::{ChainStep, Termination, Transformation};
 
 pub fn explain(mut system: System, proof: &Termination) -> Vec<Node> {
-    let mut changes = Node::text("Changes to the system");
-    for step in &proof.transformations {
-        match transform(&mut system, step) {
-            Some(node) => changes.children.push(node),
-            None => return vec![changes.child(Node::unknown_step())],
-        }
-    }
-    let mut sections = Vec::from_iter(changes.over([]));
+    let mut sections = match changes(&mut system, &proof.transformations) {
+        Ok(changes) => Vec::from_iter(changes),
+        Err(incomplete) => return vec![incomplete],
+    };
     let Some((derived, calls)) = replay::derive(&mut system, &proof.derivations) else {
         sections.push(Node::unknown_step());
         return sections;
@@ -31,10 +27,24 @@ pub fn explain(mut system: System, proof: &Termination) -> Vec<Node> {
     sections
 }
 
+/// Makes the changes, and lists them. The error is the list as far as a step that is unknown.
+pub fn changes(system: &mut System, steps: &[Transformation]) -> Result<Option<Node>, Node> {
+    let mut changes = Node::text("Changes to the system");
+    for step in steps {
+        match transform(system, step) {
+            Some(node) => changes.children.push(node),
+            None => return Err(changes.child(Node::unknown_step())),
+        }
+    }
+    Ok(changes.over([]))
+}
+
 /// Changes the system as the step does, and says how.
 fn transform(system: &mut System, step: &Transformation) -> Option<Node> {
     match step {
         Transformation::Reify(types) => reification::explain(system, types),
+        Transformation::Remove(step) => Some(removal::explain(system, step)),
+        Transformation::Eta(rule) => Some(removal::explain_eta(system, *rule as usize)),
         _ => None,
     }
 }

@@ -9,8 +9,8 @@ mod closure;
 mod components;
 mod deadline;
 mod descent;
-mod dynamic;
-mod functionals;
+pub mod dynamic;
+pub mod functionals;
 mod grants;
 pub mod loops;
 mod multiset;
@@ -25,6 +25,7 @@ mod sort_order;
 
 pub use blame::blame;
 pub use call::Call;
+pub use closure::missing_arguments;
 pub use deadline::Deadline;
 pub use reification::reify_types;
 pub use schedule::{Wanted, search};

@@ -142,18 +142,16 @@ impl Task<'_> {
         let read = |(&(_, symbol), form): (_, &Form<_>)| form.read::<Ordinary>(model, symbol);
         let functionals: Vec<_> = unknown.forms.iter().filter_map(read).collect();
         let surcharge = model.value(unknown.surcharge.as_ref()?);
-        let forms = functionals.iter().map(|it| ((Aspect::Size, it.symbol), it.into())).collect();
-        let meanings = Meanings { forms, flat: Vec::new(), surcharge: Some(surcharge.into()) };
+        let meanings = Meanings::of_removal(&functionals, surcharge);
         let algebra = Algebra::new(Exact::Ordinary, self.deadline);
         let mut evaluator = Evaluator::new(self.system, &meanings, algebra);
-        let (mut shares, mut removed) = (Vec::new(), Vec::new());
-        for index in 0..self.system.rules.len() {
+        let inequality = |index| {
             let [left, right] = self.sides(&mut evaluator, index)?;
-            let compared = compare(Exact::Ordinary, &left, &right)?;
-            shares.push(compared.shares);
-            removed.push(compared.is_strict);
-        }
-        let step = Transformation::Remove(Removal { functionals, surcharge, shares });
+            compare(Exact::Ordinary, &left, &right)
+        };
+        let rules = (0..self.system.rules.len()).map(inequality).collect::<Option<Vec<_>>>()?;
+        let removed: Vec<bool> = rules.iter().map(|inequality| inequality.strict).collect();
+        let step = Transformation::Remove(Removal { functionals, surcharge, rules });
         removed.contains(&true).then_some((step, removed))
     }
 }

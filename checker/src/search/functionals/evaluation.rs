@@ -3,7 +3,7 @@
 use super::polynomial::Atom;
 use super::{Algebra, Form, Polynomial, Semiring};
 use crate::system::System;
-use idts_kernel::certificate::{Aspect, SortId, SymbolId, Term, TermId};
+use idts_kernel::certificate::{Aspect, Functional, Ranking, SortId, SymbolId, Term, TermId};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -18,6 +18,25 @@ pub struct Meanings<N> {
     pub flat: Vec<SortId>,
     /// If there is one, applications add their arguments, and beyond an arity this as well.
     pub surcharge: Option<N>,
+}
+
+impl Meanings<u64> {
+    pub fn of_removal(functionals: &[Functional], surcharge: u32) -> Meanings<u64> {
+        let forms = keyed(Aspect::Size, functionals).collect();
+        Meanings { forms, flat: Vec::new(), surcharge: Some(surcharge.into()) }
+    }
+
+    pub fn of_ranking(ranking: &Ranking) -> Meanings<u64> {
+        let forms = keyed(Aspect::Size, &ranking.sizes).chain(keyed(Aspect::Rank, &ranking.ranks));
+        Meanings { forms: forms.collect(), flat: ranking.flat.clone(), surcharge: None }
+    }
+}
+
+fn keyed(
+    aspect: Aspect,
+    all: &[Functional],
+) -> impl Iterator<Item = ((Aspect, SymbolId), Form<u64>)> {
+    all.iter().map(move |functional| ((aspect, functional.symbol), functional.into()))
 }
 
 #[derive(Clone)]

@@ -2,22 +2,16 @@
 
 use super::polynomial::Monomial;
 use super::{Exact, Polynomial};
-use idts_kernel::certificate::Share;
+use idts_kernel::certificate::{Inequality, Share};
 use petgraph::algo::ford_fulkerson;
 use petgraph::graph::DiGraph;
 
-/// A proof that one polynomial is never below another.
-pub struct Compared {
-    pub shares: Vec<Share>,
-    /// Whether it is always above.
-    pub is_strict: bool,
-}
-
+/// A proof that `greater` is never below `smaller`, strict if it can be.
 pub fn compare(
     semiring: Exact,
     greater: &Polynomial<u64>,
     smaller: &Polynomial<u64>,
-) -> Option<Compared> {
+) -> Option<Inequality> {
     match semiring {
         Exact::Ordinary => transport(greater, smaller),
         Exact::Tropical => cover(greater, smaller),
@@ -57,22 +51,22 @@ impl Offer {
 }
 
 /// In a maximum, each monomial is covered by the best single offer.
-fn cover(greater: &Polynomial<u64>, smaller: &Polynomial<u64>) -> Option<Compared> {
-    let mut compared = Compared { shares: Vec::new(), is_strict: true };
+fn cover(greater: &Polynomial<u64>, smaller: &Polynomial<u64>) -> Option<Inequality> {
+    let mut inequality = Inequality { shares: Vec::new(), strict: true };
     let funds = |offer: &Offer| greater.monomials[offer.by].coefficient;
     for low in smaller.monomials.iter() {
         let places = 0..greater.monomials.len();
         let offers = places.filter_map(|by| Offer::new(Exact::Tropical, greater, by, low));
         let best = offers.filter(|offer| funds(offer) >= low.coefficient).max_by_key(funds)?;
         let amount = funds(&best);
-        compared.is_strict &= amount > low.coefficient;
-        compared.shares.extend(best.pay(amount));
+        inequality.strict &= amount > low.coefficient;
+        inequality.shares.extend(best.pay(amount));
     }
-    Some(compared)
+    Some(inequality)
 }
 
 /// In a sum, the amounts are a flow from the greater side's coefficients to the smaller side's.
-fn transport(greater: &Polynomial<u64>, smaller: &Polynomial<u64>) -> Option<Compared> {
+fn transport(greater: &Polynomial<u64>, smaller: &Polynomial<u64>) -> Option<Inequality> {
     let mut network = DiGraph::<(), u64>::new();
     let (source, sink) = (network.add_node(()), network.add_node(()));
     let mut payers = Vec::new();
@@ -95,5 +89,5 @@ fn transport(greater: &Polynomial<u64>, smaller: &Polynomial<u64>) -> Option<Com
     debts.iter().all(|(edge, debt)| flows[edge.index()] == *debt).then_some(())?;
     let used = offers.into_iter().filter(|(edge, _)| flows[edge.index()] > 0);
     let shares = used.flat_map(|(edge, offer)| offer.pay(flows[edge.index()])).collect();
-    Some(Compared { shares, is_strict: greater.constant_part() > smaller.constant_part() })
+    Some(Inequality { shares, strict: greater.constant_part() > smaller.constant_part() })
 }

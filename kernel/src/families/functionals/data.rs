@@ -10,8 +10,8 @@ pub struct Removal {
     pub functionals: Vec<Functional>,
     /// What an application adds, unless its argument is within a symbol's arity.
     pub surcharge: u32,
-    /// For each rule, why its left side is at least its right side.
-    pub shares: Vec<Vec<Share>>,
+    /// For each rule, its left side against its right side.
+    pub rules: Vec<Inequality>,
 }
 
 /// A termination proof by dynamic calls.
@@ -34,8 +34,8 @@ pub struct Ranking {
     pub sizes: Vec<Functional>,
     /// The rank of a call of each symbol, or 0 if it is not listed.
     pub ranks: Vec<Functional>,
-    /// For each rule, the comparison of its sides' sizes, and then that of each candidate's rank.
-    pub shares: Vec<Vec<Share>>,
+    /// For each rule, its left side against its right side in size, then each candidate in rank.
+    pub rules: Vec<Vec<Inequality>>,
 }
 
 /// A polynomial in all the arguments of a symbol, functions among them.
@@ -74,6 +74,15 @@ pub enum Aspect {
     Size,
     /// The rank of the calls that it makes. Only dynamic calls have ranks.
     Rank,
+}
+
+/// Why one polynomial is at least another.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Inequality {
+    /// Whether it is claimed to be greater.
+    pub strict: bool,
+    /// For each monomial of the smaller side in turn. After a share come those of its atoms' arguments.
+    pub shares: Vec<Share>,
 }
 
 /// What one monomial of the greater side pays towards one of the smaller side.

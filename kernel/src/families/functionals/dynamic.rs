@@ -3,7 +3,7 @@
 
 use super::evaluation::{self, Interpretation, Table};
 use super::polynomial::{Algebra, Semiring};
-use super::removal::is_plain;
+use super::removal::check_relation;
 use crate::prelude::*;
 use crate::schema::calls::missing_arguments;
 use crate::termination;
@@ -20,16 +20,16 @@ pub fn check(context: &mut Context, proof: &Dynamic) -> Checked {
     for step in &proof.transformations {
         families::transform(context, step)?;
     }
-    let is_argued = is_plain(&context.statement) && !context.has_patterns;
-    ensure!(is_argued, "dynamic-relation", "there are conditions, patterns or commutative symbols");
+    check_relation(context)?;
+    ensure!(!context.has_patterns, "dynamic-patterns", "the statement has patterns");
     let rules = (0..context.statement.rules.len()).map(|index| left_side(context, index));
     let rules = rules.collect::<Checked<Vec<_>>>()?;
     let tables = tables(context, &proof.ranking, &rules)?;
-    let complete = proof.ranking.shares.len() == rules.len();
-    ensure!(complete, "dynamic-rules", "there is not one list of shares for each rule");
+    let complete = proof.ranking.rules.len() == rules.len();
+    ensure!(complete, "dynamic-rules", "there is not one list of inequalities for each rule");
     let mut calls = Vec::new();
-    for (rule, shares) in rules.iter().zip(&proof.ranking.shares) {
-        let remaining = level_calls(context, &tables, rule, shares);
+    for (rule, claims) in rules.iter().zip(&proof.ranking.rules) {
+        let remaining = level_calls(context, &tables, rule, claims);
         calls.extend(remaining.at(|| format!("rule {}", rule.index + 1))?);
     }
     termination::check_chains(context, &rules, &calls, &proof.chains)
@@ -70,7 +70,7 @@ fn level_calls<'a>(
     context: &mut Context,
     tables: &Tables,
     rule: &'a Derived,
-    shares: &[Share],
+    claims: &[Inequality],
 ) -> Checked<Vec<Call<'a>>> {
     let Context { statement, store, .. } = context;
     let Rule { left, right, .. } = statement.rules[rule.index];
@@ -79,6 +79,8 @@ fn level_calls<'a>(
     let mut walk = Candidates { store, tables, rule, unused: rule.unused, found: Vec::new() };
     walk.visit(right)?;
     let candidates = walk.found;
+    let complete = claims.len() == 1 + candidates.len();
+    ensure!(complete, "dynamic-candidates", "there is not one inequality for each candidate");
 
     let algebra = Algebra { semiring: Semiring::Tropical, store };
     let interpretation = Interpretation {
@@ -92,12 +94,12 @@ fn level_calls<'a>(
         depth: 0.into(),
     };
     let denote = |term, aspect| interpretation.denote(term, &[], aspect);
-    let shares = &mut shares.iter();
-    algebra.exceeds(&denote(left, Aspect::Size)?, &denote(right, Aspect::Size)?, shares)?;
+    algebra.check(&denote(left, Aspect::Size)?, &denote(right, Aspect::Size)?, &claims[0])?;
     let (rank, mut calls) = (denote(left, Aspect::Rank)?, Vec::new());
-    for (step, candidate) in candidates.into_iter().enumerate() {
-        let decreases = algebra.exceeds(&rank, &denote(candidate, Aspect::Rank)?, shares);
-        if !decreases.at(|| format!("candidate {step}"))? {
+    for (step, (candidate, claim)) in candidates.into_iter().zip(&claims[1..]).enumerate() {
+        let compared = algebra.check(&rank, &denote(candidate, Aspect::Rank)?, claim);
+        compared.at(|| format!("candidate {step}"))?;
+        if !claim.strict {
             let Some((callee, arguments)) = store.symbol_spine(candidate)? else {
                 reject!("dynamic-strict", "candidate {step} applies a function at the same rank");
             };

@@ -18,7 +18,7 @@ pub struct Atom {
 pub struct Polynomial(Vec<Monomial>);
 
 type Monomial = (Vec<Atom>, u64);
-pub type Shares<'a> = std::slice::Iter<'a, Share>;
+type Shares<'a> = std::slice::Iter<'a, Share>;
 
 fn nodes(monomials: &[Monomial]) -> usize {
     let atom = |atom: &Atom| atom.arguments.iter().map(|it| nodes(&it.0)).sum::<usize>();
@@ -101,8 +101,14 @@ impl Algebra<'_> {
         Ok(Polynomial(merged))
     }
 
+    pub fn check(self, greater: &Polynomial, smaller: &Polynomial, claim: &Inequality) -> Checked {
+        let is_strict = self.exceeds(greater, smaller, &mut claim.shares.iter())?;
+        ensure!(is_strict || !claim.strict, "inequality-strict", "the two sides may be equal");
+        Ok(())
+    }
+
     /// Checks that `greater` is never below `smaller`, and tells whether it is always above.
-    pub fn exceeds(
+    fn exceeds(
         self,
         greater: &Polynomial,
         smaller: &Polynomial,

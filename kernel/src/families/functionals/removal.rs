@@ -6,30 +6,23 @@ use crate::prelude::*;
 use crate::schema::calls::missing_arguments;
 
 pub fn transform(context: &mut Context, step: &Removal) -> Checked {
-    ensure!(
-        is_plain(&context.statement),
-        "removal-relation",
-        "there are conditions or commutative symbols"
-    );
-    context.store.spend(context.statement.symbols.len())?;
+    check_relation(context)?;
     let sizes = evaluation::table(context, &step.functionals, Semiring::Ordinary, &HashSet::new())?;
     let rules = std::mem::take(&mut context.statement.rules);
-    let complete = step.shares.len() == rules.len();
-    ensure!(complete, "removal-rules", "there is not one list of shares for each rule");
-    for (number, (rule, shares)) in (1..).zip(rules.into_iter().zip(&step.shares)) {
-        let decreases = decreases(context, &rule, (&sizes, step.surcharge), shares);
-        if !decreases.at(|| format!("removal, rule {number}"))? {
-            context.statement.rules.push(rule);
-        }
+    let complete = step.rules.len() == rules.len();
+    ensure!(complete, "removal-rules", "there is not one inequality for each rule");
+    for (number, (rule, claim)) in (1..).zip(rules.into_iter().zip(&step.rules)) {
+        let oriented = orient(context, &rule, (&sizes, step.surcharge), claim);
+        oriented.at(|| format!("removal, remaining rule {number}"))?;
+        context.statement.rules.extend((!claim.strict).then_some(rule));
     }
     Ok(())
 }
 
 /// Deletes the rule `\x. F x -> F` in favour of eta itself.
 pub fn absorb_eta(context: &mut Context, index: u32) -> Checked {
+    check_relation(context)?;
     let Context { statement, store, .. } = context;
-    ensure!(is_plain(statement), "removal-relation", "there are conditions or commutative symbols");
-    store.spend(statement.rules.len() + statement.symbols.len())?;
     let Rule { left, right, .. } = *entry(&statement.rules, index, "rule")?;
     let is_eta = matches!(store.term(left), Term::Lambda(_, body)
         if matches!(store.term(body), Term::Apply(function, argument)
@@ -40,18 +33,22 @@ pub fn absorb_eta(context: &mut Context, index: u32) -> Checked {
     Ok(())
 }
 
-/// Whether the statement has neither conditions nor commutative symbols.
-pub fn is_plain(statement: &Statement) -> bool {
-    statement.rules.iter().all(|rule| rule.conditions.is_empty())
-        && statement.symbols.iter().all(|symbol| !symbol.commutative)
+/// No step of this module is argued for conditions or commutative symbols.
+pub fn check_relation(context: &Context) -> Checked {
+    let Statement { rules, symbols, .. } = &context.statement;
+    context.store.spend(rules.len() + symbols.len())?;
+    let is_argued = rules.iter().all(|rule| rule.conditions.is_empty())
+        && symbols.iter().all(|symbol| !symbol.commutative);
+    ensure!(is_argued, "functional-relation", "there are conditions or commutative symbols");
+    Ok(())
 }
 
-fn decreases(
+fn orient(
     context: &mut Context,
     rule: &Rule,
     (sizes, surcharge): (&Table, u32),
-    shares: &[Share],
-) -> Checked<bool> {
+    claim: &Inequality,
+) -> Checked {
     let extra = missing_arguments(&mut context.store, rule.left, rule.variables.len() as u32)?;
     let algebra = Algebra { semiring: Semiring::Ordinary, store: &context.store };
     let interpretation = Interpretation {
@@ -65,5 +62,5 @@ fn decreases(
         depth: 0.into(),
     };
     let size = |side| interpretation.denote(side, &extra, Aspect::Size);
-    algebra.exceeds(&size(rule.left)?, &size(rule.right)?, &mut shares.iter())
+    algebra.check(&size(rule.left)?, &size(rule.right)?, claim)
 }

@@ -1,14 +1,18 @@
 //! Dynamic calls: sizes that no rule raises, and ranks that fall wherever a function is applied.
 
-use super::closure::{Conclusions, Derived, missing_arguments};
+mod candidates;
+
+pub use candidates::{OpenRule, level_calls, open_rules};
+
+use super::Deadline;
+use super::closure::{Conclusions, Derived};
 use super::functionals::{
     Algebra, Evaluator, Exact, Form, Meanings, Offset, Shape, Tropical, compare, maximise,
     symbols_in_rules,
 };
 use super::sat::{Circuit, Model};
-use super::{Call, Deadline};
-use crate::system::{Store, System};
-use idts_kernel::certificate::{Aspect, Functional, Ranking, Rule, SortId, SymbolId, Term, TermId};
+use crate::system::System;
+use idts_kernel::certificate::{Aspect, Ranking, SortId, SymbolId, Term};
 use std::collections::BTreeSet;
 
 /// One level of effort.
@@ -57,70 +61,14 @@ pub fn find(system: &mut System, effort: u32, deadline: Deadline) -> Option<(Ran
     let rules = open_rules(system)?;
     let task = Task { system, rules, deadline };
     let (meanings, model) = task.solve(level)?;
-    task.certify(&meanings, &model)
-}
-
-/// A rule at a base type, with the subterms at which an infinite reduction could go on.
-pub struct OpenRule {
-    pub left: TermId,
-    pub right: TermId,
-    /// The variables from this number on stand for binders and for missing arguments.
-    pub unknowns: u32,
-    pub candidates: Vec<TermId>,
-}
-
-/// `None` if some rule is not headed by a symbol, or brings in a variable.
-pub fn open_rules(system: &mut System) -> Option<Vec<OpenRule>> {
-    let System { rules, store, .. } = system;
-    let head = |rule: &Rule| store.symbol_spine(rule.left).map(|(head, _)| head);
-    let defined: BTreeSet<SymbolId> = rules.iter().map(head).collect::<Option<_>>()?;
-    let open = |rule: &Rule| {
-        let count = rule.variables.len() as u32;
-        let is_last = |node| matches!(store.term(node), Term::Variable(n, _) if n + 1 == count);
-        (count == 0 || store.nodes(rule.left).any(is_last)).then_some(())?;
-        let extra = missing_arguments(store, rule.left, count);
-        let [left, right] = [rule.left, rule.right].map(|side| store.apply(side, &extra));
-        let unknowns = count + extra.len() as u32;
-        let mut walk =
-            Walk { store, defined: &defined, unknowns, next: unknowns, found: Vec::new() };
-        walk.collect(right);
-        Some(OpenRule { left, right, unknowns, candidates: walk.found })
-    };
-    rules.iter().map(open).collect()
-}
-
-struct Walk<'a> {
-    store: &'a mut Store,
-    defined: &'a BTreeSet<SymbolId>,
-    unknowns: u32,
-    /// The number of the next new variable.
-    next: u32,
-    found: Vec<TermId>,
-}
-
-impl Walk<'_> {
-    fn collect(&mut self, mut term: TermId) {
-        while let Term::Lambda(ty, body) = self.store.term(term) {
-            let local = self.store.add(Term::Variable(self.next, ty));
-            self.next += 1;
-            term = self.store.instantiate(body, local);
-        }
-        let (head, arguments) = self.store.spine(term);
-        let may_go_on = match self.store.term(head) {
-            Term::Symbol(symbol) => self.defined.contains(&symbol),
-            Term::Variable(number, _) => head != term && number < self.unknowns,
-            _ => {
-                self.collect(head);
-                true
-            }
-        };
-        arguments.into_iter().for_each(|argument| self.collect(argument));
-        if may_go_on {
-            let missing = missing_arguments(self.store, term, self.next);
-            self.next += missing.len() as u32;
-            self.found.push(self.store.apply(term, &missing));
-        }
-    }
+    let ranking = task.certify(&meanings, &model)?;
+    let calls = level_calls(&system.store, &task.rules, &ranking)?;
+    let conclusions = task.rules.into_iter().map(|rule| Conclusions {
+        left: system.store.spine(rule.left).1,
+        terms: rule.candidates,
+        ..Conclusions::default()
+    });
+    Some((ranking, Derived { calls, conclusions: conclusions.collect(), ..Derived::default() }))
 }
 
 struct Task<'a> {
@@ -174,50 +122,23 @@ impl Task<'_> {
         Some((meanings, model))
     }
 
-    fn certify(&self, unknown: &Meanings<Offset>, model: &Model) -> Option<(Ranking, Derived)> {
+    fn certify(&self, unknown: &Meanings<Offset>, model: &Model) -> Option<Ranking> {
         let [sizes, ranks] = [Aspect::Size, Aspect::Rank].map(|aspect| {
             let forms = unknown.forms.iter().filter(|(key, _)| key.0 == aspect);
             forms.filter_map(|(key, form)| form.read::<Tropical>(model, key.1)).collect()
         });
-        let mut ranking = Ranking { flat: unknown.flat.clone(), sizes, ranks, shares: Vec::new() };
-        let meanings = meanings(&ranking);
+        let mut ranking = Ranking { flat: unknown.flat.clone(), sizes, ranks, rules: Vec::new() };
+        let meanings = Meanings::of_ranking(&ranking);
         let algebra = Algebra::new(Exact::Tropical, self.deadline);
         let mut evaluator = Evaluator::new(self.system, &meanings, algebra);
-        let mut derived = Derived::default();
-        for (index, rule) in self.rules.iter().enumerate() {
+        for rule in &self.rules {
             evaluator.limit_unknowns(rule.unknowns);
-            let mut against_left = |term, aspect| {
+            let inequality = |(term, aspect)| {
                 let left = evaluator.denote(rule.left, &[], aspect)?;
                 compare(Exact::Tropical, &left, &evaluator.denote(term, &[], aspect)?)
             };
-            let mut shares = against_left(rule.right, Aspect::Size)?.shares;
-            let (caller, left) = self.system.store.symbol_spine(rule.left)?;
-            for &candidate in &rule.candidates {
-                let compared = against_left(candidate, Aspect::Rank)?;
-                shares.extend(compared.shares);
-                if !compared.is_strict {
-                    let (callee, arguments) = self.system.store.symbol_spine(candidate)?;
-                    let left = left.clone();
-                    derived.calls.push(Call {
-                        rule: index,
-                        step: 0,
-                        caller,
-                        left,
-                        callee,
-                        arguments,
-                    });
-                }
-            }
-            derived.conclusions.push(Conclusions { left, ..Conclusions::default() });
-            ranking.shares.push(shares);
+            ranking.rules.push(rule.compared().map(inequality).collect::<Option<_>>()?);
         }
-        Some((ranking, derived))
+        Some(ranking)
     }
-}
-
-fn meanings(ranking: &Ranking) -> Meanings<u64> {
-    let keyed = |aspect| move |it: &Functional| ((aspect, it.symbol), it.into());
-    let sizes = ranking.sizes.iter().map(keyed(Aspect::Size));
-    let forms = sizes.chain(ranking.ranks.iter().map(keyed(Aspect::Rank))).collect();
-    Meanings { forms, flat: ranking.flat.clone(), surcharge: None }
 }

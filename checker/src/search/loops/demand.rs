@@ -2,22 +2,28 @@
 //! a rule can apply at the top, or before the end can be an instance of the start.
 
 use super::narrowing::Ends;
-use super::rules::Rules;
-use super::terms::{Position, head};
+use super::rules::{ByHead, Rules};
+use super::terms::{Position, follow, head};
 use crate::system::Store;
-use idts_kernel::certificate::{Term, TermId};
+use idts_kernel::certificate::{Term, TermId, Turn};
 
-/// Whether each position of the end is needed, and the work of finding that out.
-pub fn needed(store: &Store, rules: &Rules, ends: Ends) -> (Vec<bool>, u64) {
+/// Whether each position of the end is needed, unless no recursive rule can ever apply at its
+/// top. Adds what it took to `work`.
+pub fn needed(store: &Store, rules: &Rules, ends: Ends, work: &mut u64) -> Option<Vec<bool>> {
     let size = store.size(ends.end) as usize;
-    if !rules.forward.headless.is_empty() {
-        return (vec![true; size], 0);
+    let is_rigid = match head(store, ends.end).0 {
+        Term::Symbol(symbol) => !rules.system.symbol(symbol).commutative,
+        _ => false,
+    };
+    if !is_rigid || !rules.forward.headless.is_empty() {
+        return Some(vec![true; size]);
     }
     let mut demand =
-        Demand { store, rules, needed: vec![false; size], seen: vec![false; size], work: 0 };
-    demand.evaluate(ends.end, 0);
-    demand.approach(ends.end, 0, ends.start);
-    (demand.needed, demand.work)
+        Demand { store, rules, needed: vec![false; size], seen: vec![false; size], work };
+    demand.evaluate(ends.end, 0, &rules.recursive).then(|| {
+        demand.approach(ends.end, 0, ends.start);
+        demand.needed
+    })
 }
 
 /// The subterms that the variables of one pattern have met.
@@ -29,38 +35,36 @@ struct Demand<'a> {
     needed: Vec<bool>,
     /// The positions that have been evaluated.
     seen: Vec<bool>,
-    work: u64,
+    work: &'a mut u64,
 }
 
 impl Demand<'_> {
-    /// Marks the steps that may change the head of a subterm.
-    fn evaluate(&mut self, term: TermId, at: Position) {
-        if std::mem::replace(&mut self.seen[at as usize], true) {
-            return;
-        }
-        let (head, arguments) = head(self.store, term);
+    /// Marks the steps towards one of these rules at the top of a subterm. Tells if any may apply.
+    fn evaluate(&mut self, term: TermId, at: Position, rules: &ByHead) -> bool {
+        let (Term::Symbol(symbol), arguments) = head(self.store, term) else { return false };
         self.needed[at as usize..=(at + arguments) as usize].fill(true);
-        let Term::Symbol(symbol) = head else { return };
-        for entry in self.rules.forward.of(symbol) {
+        let mut may_apply = false;
+        for entry in rules.of(symbol) {
             let Some(extra) = arguments.checked_sub(entry.arguments) else { continue };
-            let redex = (0..extra).fold(term, |term, _| match self.store.term(term) {
-                Term::Apply(function, _) => function,
-                _ => unreachable!("the term has this many arguments"),
-            });
-            self.approach(redex, at + extra, entry.side);
+            let redex = follow(self.store, term, &vec![Turn::Function; extra as usize]);
+            may_apply |= self.approach(redex, at + extra, entry.side);
         }
+        may_apply
     }
 
-    /// Marks the steps in the arguments of a subterm that bring it closer to a pattern.
-    fn approach(&mut self, term: TermId, at: Position, pattern: TermId) {
-        if self.arguments_may_fit(term, pattern) {
+    /// Marks the steps in the arguments of a subterm that bring it closer to a pattern, and tells
+    /// if it may get there.
+    fn approach(&mut self, term: TermId, at: Position, pattern: TermId) -> bool {
+        let may_fit = self.arguments_may_fit(term, pattern);
+        if may_fit {
             self.arguments(term, at, pattern, &mut Met::new());
         }
+        may_fit
     }
 
     /// Whether the heads are equal, and no argument has a clash that steps cannot remove.
     fn arguments_may_fit(&mut self, term: TermId, pattern: TermId) -> bool {
-        self.work += 1;
+        *self.work += 1;
         match (self.store.term(term), self.store.term(pattern)) {
             (Term::Apply(f, a), Term::Apply(g, b)) => {
                 self.arguments_may_fit(f, g) && self.may_fit(a, b)
@@ -71,6 +75,9 @@ impl Demand<'_> {
 
     fn may_fit(&mut self, term: TermId, pattern: TermId) -> bool {
         match (head(self.store, term).0, head(self.store, pattern).0) {
+            (Term::Symbol(from), Term::Symbol(to)) if from != to => {
+                self.rules.graph.may_become(from, to)
+            }
             (Term::Symbol(symbol), Term::Symbol(_)) => {
                 !self.rules.forward.of(symbol).is_empty()
                     || self.rules.system.symbol(symbol).commutative
@@ -114,7 +121,9 @@ impl Demand<'_> {
                 }
             },
             (Term::Symbol(_), (Term::Symbol(_), _)) => {
-                self.evaluate(term, at);
+                if !std::mem::replace(&mut self.seen[at as usize], true) {
+                    self.evaluate(term, at, &self.rules.forward);
+                }
                 return self.arguments(term, at, pattern, met);
             }
             _ => self.everywhere(term, at),

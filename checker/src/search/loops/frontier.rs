@@ -73,7 +73,7 @@ impl<'a> Frontier<'a> {
     }
 
     fn explore(&mut self) -> Result<(), Stop> {
-        for entry in &self.narrower.rules.all {
+        for entry in self.narrower.rules.recursive.all() {
             for extra in 0.. {
                 let Some(ends) = self.narrower.seed(entry.rule, extra) else { break };
                 let seed = self.keep(ends, Origin::Seed, 0);
@@ -82,12 +82,14 @@ impl<'a> Frontier<'a> {
         }
         while let Some(Reverse((weight, node, index))) = self.queue.pop() {
             let (kind, price) = self.strategy.prices[index as usize];
+            let ends = self.nodes[node as usize].ends;
+            let mut work = self.size(ends).into();
+            let moves = moves::list(&mut self.narrower, ends, kind, &mut work);
+            self.spend(work)?;
+            let Some(moves) = moves else { continue };
             if let Some((_, next)) = self.strategy.prices.get(index as usize + 1) {
                 self.queue.push(Reverse((weight - price + next, node, index + 1)));
             }
-            let ends = self.nodes[node as usize].ends;
-            let (moves, work) = moves::list(&mut self.narrower, ends, kind);
-            self.spend(work + u64::from(self.size(ends)))?;
             moves.into_iter().try_for_each(|chosen| self.try_move(node, chosen, price))?;
         }
         Ok(())

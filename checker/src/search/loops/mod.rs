@@ -7,6 +7,7 @@ mod closing;
 mod demand;
 mod export;
 mod frontier;
+mod graph;
 mod guesses;
 mod moves;
 mod narrowing;

@@ -5,6 +5,7 @@ use super::guesses::Guesser;
 use super::narrowing::{Ends, Move, Narrower};
 use super::terms::{self, Position, head};
 use idts_kernel::certificate::{Reduction, Term, TermId};
+use std::collections::BTreeMap;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Kind {
@@ -18,29 +19,28 @@ pub enum Kind {
     IntoVariables,
 }
 
-/// The moves of one kind, and the work of listing them.
-pub fn list(narrower: &mut Narrower, ends: Ends, kind: Kind) -> (Vec<Move>, u64) {
+/// The moves of one kind, unless the reduction leads nowhere. Adds what it took to `work`.
+pub fn list(narrower: &mut Narrower, ends: Ends, kind: Kind, work: &mut u64) -> Option<Vec<Move>> {
     let Narrower { store, rules, .. } = narrower;
     if kind == Kind::Backward {
-        return (backward(narrower, ends), 0);
+        return Some(backward(narrower, ends));
     }
-    let (needed, work) = demand::needed(store, rules, ends);
+    let needed = demand::needed(store, rules, ends, work)?;
     let nodes: Vec<_> = store.nodes(ends.end).collect();
+    if kind == Kind::IntoVariables {
+        return Some(into_variables(narrower, &nodes, &needed, work));
+    }
     let mut moves = Vec::new();
     for (position, &node) in (0..).zip(&nodes) {
-        let is_needed = needed[position as usize];
-        if kind == Kind::IntoVariables {
-            if is_needed {
-                into_variable(narrower, &nodes, position, &mut moves);
-            }
-        } else if is_needed == (kind == Kind::Needed) {
+        if needed[position as usize] == (kind == Kind::Needed) {
             steps(narrower, node, position, &mut moves);
             if !is_function(narrower, &nodes, position) {
-                guesses(narrower, ends, node, position, &mut moves);
+                let values = guesses(narrower, ends, node, position, work);
+                moves.extend(values.into_iter().map(|value| Move::Guess(position, value)));
             }
         }
     }
-    (moves, work)
+    Some(moves)
 }
 
 /// Whether the node is applied to something.
@@ -71,24 +71,44 @@ fn guesses(
     ends: Ends,
     node: TermId,
     position: Position,
-    moves: &mut Vec<Move>,
-) {
+    work: &mut u64,
+) -> Vec<TermId> {
     let Narrower { store, rules, .. } = narrower;
-    let values = match (head(store, node), position) {
+    match (head(store, node), position) {
         ((Term::Variable(..), _), 0) => Guesser::new(store, rules, node).for_calling(ends.start),
-        ((Term::Variable(..), 1..), _) => Guesser::new(store, rules, node).for_matching(),
-        _ => return,
-    };
-    moves.extend(values.into_iter().map(|value| Move::Guess(position, value)));
+        ((Term::Variable(..), 1..), _) => {
+            *work += rules.matched.len() as u64;
+            Guesser::new(store, rules, node).for_matching()
+        }
+        _ => Vec::new(),
+    }
 }
 
-fn into_variable(narrower: &Narrower, nodes: &[TermId], position: Position, moves: &mut Vec<Move>) {
-    let (store, node) = (&narrower.store, nodes[position as usize]);
-    let Term::Variable(_, ty) = store.term(node) else { return };
-    if !is_function(narrower, nodes, position) && nodes.iter().filter(|&&n| n == node).count() > 1 {
-        let fitting = narrower.rules.all.iter().filter(|entry| store.type_of(entry.side) == ty);
-        moves.extend(fitting.map(|entry| Move::Forward(position, entry.rule)));
+/// Steps at each occurrence of a repeated variable that is needed at one of them.
+fn into_variables(
+    narrower: &Narrower,
+    nodes: &[TermId],
+    needed: &[bool],
+    work: &mut u64,
+) -> Vec<Move> {
+    let Narrower { store, rules, .. } = narrower;
+    let mut occurrences = BTreeMap::<TermId, Vec<Position>>::new();
+    for (position, &node) in (0..).zip(nodes) {
+        if matches!(store.term(node), Term::Variable(..)) && !is_function(narrower, nodes, position)
+        {
+            occurrences.entry(node).or_default().push(position);
+        }
     }
+    occurrences.retain(|_, all| all.len() > 1 && all.iter().any(|&at| needed[at as usize]));
+    let mut moves = Vec::new();
+    for (variable, positions) in occurrences {
+        *work += rules.system.rules.len() as u64;
+        let ty = store.type_of(variable);
+        for entry in rules.forward.all().filter(|entry| store.type_of(entry.side) == ty) {
+            moves.extend(positions.iter().map(|&position| Move::Forward(position, entry.rule)));
+        }
+    }
+    moves
 }
 
 fn backward(narrower: &Narrower, ends: Ends) -> Vec<Move> {

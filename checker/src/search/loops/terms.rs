@@ -1,7 +1,7 @@
 //! Positions in terms, and single steps on them. Bound variables may escape from any term here.
 
 use crate::system::Store;
-use idts_kernel::certificate::{Rewrite, Rule, Term, TermId, Turn, Type, TypeId};
+use idts_kernel::certificate::{Rewrite, Rule, SymbolId, Term, TermId, Turn, Type, TypeId};
 
 /// A node of a term without patterns, by its place in [`Store::nodes`].
 pub type Position = u32;
@@ -13,6 +13,13 @@ pub fn head(store: &Store, mut term: TermId) -> (Term, u32) {
         (term, count) = (function, count + 1);
     }
     (store.term(term), count)
+}
+
+pub fn symbols(store: &Store, term: TermId) -> impl Iterator<Item = SymbolId> {
+    store.nodes(term).filter_map(|node| match store.term(node) {
+        Term::Symbol(symbol) => Some(symbol),
+        _ => None,
+    })
 }
 
 pub fn contains(store: &Store, term: TermId, part: TermId) -> bool {

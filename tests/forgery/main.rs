@@ -6,6 +6,7 @@ mod command_line;
 mod descent;
 mod graph;
 mod limits;
+mod loops;
 mod naive;
 mod notation;
 mod paper;

@@ -262,3 +262,20 @@ fn completions_know_both_programs() {
         options.split_whitespace().filter(|word| word.starts_with("--") && *word != "-----");
     assert_eq!(flags.filter(|flag| !script.contains(flag)).collect::<Vec<_>>(), [""; 0]);
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn bash_completes_the_flags_of_subcommands() {
+    let folder = folder();
+    for (program, command, typed, completed) in
+        [("search", "archive", "--ch", "--check\n"), ("kernel", "verify", "--cl", "--claim\n")]
+    {
+        let script = folder.expect(&format!("completions bash idts-{program}"), 0)
+            + &format!(
+                "COMP_WORDS=(idts-{program} {command} {typed}); COMP_CWORD=2
+                 _idts__{program} idts-{program} {typed} {command}; echo ${{COMPREPLY[@]}}"
+            );
+        let bash = std::process::Command::new("bash").args(["-c", &script]).output().unwrap();
+        assert_eq!(Run::from(bash).stdout, completed);
+    }
+}

@@ -31,7 +31,9 @@ pub fn run(&Arguments { shell, program }: &Arguments) -> Fallible<ExitCode> {
     };
     let (name, mut script) = (command.get_name().to_owned(), Vec::new());
     clap_complete::generate(shell, &mut command, name, &mut script);
-    terminal::write(&script).map(|_| ExitCode::SUCCESS)
+    // For bash, clap_complete 4.6 spells a program's hyphen in two ways, and no subcommand matches.
+    let script = String::from_utf8_lossy(&script).replace("idts__subcmd__", "idts__");
+    terminal::write(script.as_bytes()).map(|_| ExitCode::SUCCESS)
 }
 
 /// The kernel's flags are restated here, so that what is trusted needs no code for shells.

@@ -1,9 +1,11 @@
 //! The two programs and the library, used as a user would use them.
 
+mod analyse;
 mod archives;
 mod batches;
 mod command_line;
 mod completeness;
+mod eval;
 mod explanations;
 mod language;
 mod program;

@@ -19,6 +19,11 @@ pub const LOOP: &str = "(VAR x) (RULES f(x) -> g(f(s(x))))";
 pub const UNSUPPORTED: &str = "(format ETRS) (fun f 2 :theory AC) (rule (f x y) x)";
 pub const MALFORMED: &str = "(VAR x)\n(RULES f(x) -> )";
 
+/// The text of a rule set in certs/.
+pub fn example(name: &str) -> String {
+    std::fs::read_to_string(format!("{}/../certs/{name}.idts", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
 pub struct Folder(tempfile::TempDir);
 
 pub struct Run {

@@ -2,7 +2,7 @@
 
 use super::closing::close;
 use super::moves::{self, Kind};
-use super::narrowing::{Ends, Move, Narrower, Trace};
+use super::narrowing::{Action, Ends, Move, Narrower, Trace};
 use super::rules::Rules;
 use super::terms::head;
 use crate::search::Deadline;
@@ -12,9 +12,13 @@ use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+/// The most terms and reductions that one search makes: they take well under a gigabyte.
+const MOST_ENTRIES: usize = 8_000_000;
+
 /// The order of the search. A reduction weighs the nodes of its ends and the prices of its moves.
 #[derive(Clone, Copy)]
 pub struct Strategy {
+    /// Cheapest first.
     pub prices: [(Kind, u32); 4],
 }
 
@@ -48,21 +52,15 @@ pub struct Frontier<'a> {
     seen: FxHashSet<Ends>,
     /// A weight, a node, and the index of the prices of the moves to try from it.
     queue: BinaryHeap<Reverse<(u32, u32, u8)>>,
-    /// In visits to nodes of terms, roughly.
-    work_left: u64,
+    /// The most work that the narrower may do.
+    budget: u64,
     deadline: Deadline,
 }
 
 impl<'a> Frontier<'a> {
-    pub fn new(rules: &'a Rules, strategy: Strategy, work: u64, deadline: Deadline) -> Self {
-        /// The nodes by which a term may outgrow twice the largest rule.
-        const SLACK: u32 = 200;
-        let store = rules.system.store.clone();
-        let sides = rules.system.rules.iter().flat_map(|rule| [rule.left, rule.right]);
-        let size_limit = 2 * sides.map(|side| store.size(side)).max().unwrap_or(0) + SLACK;
-        let narrower = Narrower { rules, store, size_limit, trace: None, inherited: Vec::new() };
+    pub fn new(rules: &'a Rules, strategy: Strategy, budget: u64, deadline: Deadline) -> Self {
         let (nodes, seen, queue) = Default::default();
-        Frontier { narrower, strategy, nodes, seen, queue, work_left: work, deadline }
+        Frontier { narrower: Narrower::new(rules), strategy, nodes, seen, queue, budget, deadline }
     }
 
     /// A loop, and the store that holds its terms.
@@ -77,16 +75,14 @@ impl<'a> Frontier<'a> {
             for extra in 0.. {
                 let Some(ends) = self.narrower.seed(entry.rule, extra) else { break };
                 let seed = self.keep(ends, Origin::Seed, 0);
-                self.try_move(seed, Move::Forward(extra, entry.rule), 0)?;
+                self.try_move(seed, Action::Forward(entry.rule).at(extra), 0)?;
             }
         }
         while let Some(Reverse((weight, node, index))) = self.queue.pop() {
             let (kind, price) = self.strategy.prices[index as usize];
             let ends = self.nodes[node as usize].ends;
-            let mut work = self.size(ends).into();
-            let moves = moves::list(&mut self.narrower, ends, kind, &mut work);
-            self.spend(work)?;
-            let Some(moves) = moves else { continue };
+            self.check_budget()?;
+            let Some(moves) = moves::list(&mut self.narrower, ends, kind) else { continue };
             if let Some((_, next)) = self.strategy.prices.get(index as usize + 1) {
                 self.queue.push(Reverse((weight - price + next, node, index + 1)));
             }
@@ -99,9 +95,11 @@ impl<'a> Frontier<'a> {
         self.narrower.store.size(ends.start) + self.narrower.store.size(ends.end)
     }
 
-    fn spend(&mut self, work: u64) -> Result<(), Stop> {
-        self.work_left = self.work_left.checked_sub(work).ok_or(Stop::OutOfWork)?;
-        if self.deadline.passed() { Err(Stop::OutOfWork) } else { Ok(()) }
+    fn check_budget(&self) -> Result<(), Stop> {
+        let Narrower { store, rules, work, .. } = &self.narrower;
+        let new_terms = store.terms().len() - rules.system.store.terms().len();
+        let is_spent = *work > self.budget || new_terms + self.nodes.len() > MOST_ENTRIES;
+        if is_spent || self.deadline.passed() { Err(Stop::OutOfWork) } else { Ok(()) }
     }
 
     fn keep(&mut self, ends: Ends, origin: Origin, price: u32) -> u32 {
@@ -110,25 +108,24 @@ impl<'a> Frontier<'a> {
     }
 
     fn try_move(&mut self, parent: u32, chosen: Move, price: u32) -> Result<(), Stop> {
-        /// Most moves that fail do so within a few nodes.
-        const WORK_TO_TRY: u64 = 4;
-        self.spend(WORK_TO_TRY)?;
+        self.check_budget()?;
         let Node { ends: before, price: paid, .. } = self.nodes[parent as usize];
         let Some(ends) = self.narrower.make(before, chosen) else { return Ok(()) };
-        self.spend(self.size(ends).into())?;
         let (origin, price) = (Origin::Move(parent, chosen), paid + price);
-        let is_at_top = match chosen {
-            Move::Forward(at, _) | Move::Beta(at) | Move::Eta(at) | Move::Guess(at, _) => {
-                ends.has_step && at <= head(&self.narrower.store, before.end).1
+        let is_at_top = match chosen.action {
+            Action::Forward(_) | Action::Beta | Action::Eta | Action::Guess(_) => {
+                ends.has_step && chosen.position <= head(&self.narrower.store, before.end).1
             }
-            Move::Backward(..) | Move::Exchange(_) | Move::Focus(_) => false,
+            Action::Backward(_) | Action::Exchange | Action::Focus => false,
         };
         if !is_at_top {
             return self.offer(ends, origin, price);
         }
         let focuses = moves::focuses(&self.narrower, ends);
         let node = self.keep(ends, origin, price);
-        focuses.into_iter().try_for_each(|position| self.try_move(node, Move::Focus(position), 0))
+        focuses
+            .into_iter()
+            .try_for_each(|position| self.try_move(node, Action::Focus.at(position), 0))
     }
 
     fn offer(&mut self, ends: Ends, origin: Origin, price: u32) -> Result<(), Stop> {
@@ -136,6 +133,7 @@ impl<'a> Frontier<'a> {
             return Ok(());
         }
         let node = self.keep(ends, origin, price);
+        self.narrower.work += u64::from(self.size(ends));
         if close(&mut self.narrower, ends).is_some() {
             return Err(Stop::Found(node));
         }

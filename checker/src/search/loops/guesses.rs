@@ -9,6 +9,9 @@ use idts_kernel::certificate::{SymbolId, Term, TermId, Type, TypeId};
 /// The most terms to keep wherever choices multiply.
 const MOST_CHOICES: usize = 24;
 
+/// The most nodes around a function in the term that it is applied to in a self-application.
+const LARGEST_HOLDER: u32 = 32;
+
 /// Builds the bodies of abstractions for `F`, given a subterm `F t1 ... tn`.
 pub struct Guesser<'a> {
     store: &'a mut Store,
@@ -151,6 +154,7 @@ impl<'a> Guesser<'a> {
         let Type::Arrow(input, _) = store.ty(store.type_of(argument)) else { return Vec::new() };
         let is_holder = |&node: &TermId| {
             store.type_of(node) == input
+                && store.size(node) <= store.size(argument) + LARGEST_HOLDER
                 && store.loose(node) == 0
                 && contains(store, node, argument)
                 && !contains(store, node, self.variable)

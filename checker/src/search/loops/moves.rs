@@ -2,9 +2,12 @@
 
 use super::demand;
 use super::guesses::Guesser;
-use super::narrowing::{Ends, Move, Narrower};
+use super::narrowing::{Action, Ends, Move, Narrower};
 use super::terms::{self, Position, head};
+use crate::system::Store;
 use idts_kernel::certificate::{Reduction, Term, TermId};
+use rustc_hash::FxHashSet;
+use std::cell::LazyCell;
 use std::collections::BTreeMap;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -19,24 +22,25 @@ pub enum Kind {
     IntoVariables,
 }
 
-/// The moves of one kind, unless the reduction leads nowhere. Adds what it took to `work`.
-pub fn list(narrower: &mut Narrower, ends: Ends, kind: Kind, work: &mut u64) -> Option<Vec<Move>> {
-    let Narrower { store, rules, .. } = narrower;
+/// The moves of one kind, unless the reduction leads nowhere.
+pub fn list(narrower: &mut Narrower, ends: Ends, kind: Kind) -> Option<Vec<Move>> {
+    let Narrower { store, rules, work, .. } = narrower;
+    *work += u64::from(store.size(ends.start) + store.size(ends.end));
     if kind == Kind::Backward {
         return Some(backward(narrower, ends));
     }
     let needed = demand::needed(store, rules, ends, work)?;
     let nodes: Vec<_> = store.nodes(ends.end).collect();
     if kind == Kind::IntoVariables {
-        return Some(into_variables(narrower, &nodes, &needed, work));
+        return Some(into_variables(narrower, &nodes, &needed));
     }
     let mut moves = Vec::new();
     for (position, &node) in (0..).zip(&nodes) {
         if needed[position as usize] == (kind == Kind::Needed) {
             steps(narrower, node, position, &mut moves);
-            if !is_function(narrower, &nodes, position) {
-                let values = guesses(narrower, ends, node, position, work);
-                moves.extend(values.into_iter().map(|value| Move::Guess(position, value)));
+            if !is_function(&narrower.store, &nodes, position) {
+                let values = guesses(narrower, ends, node, position);
+                moves.extend(values.into_iter().map(|value| Action::Guess(value).at(position)));
             }
         }
     }
@@ -44,36 +48,32 @@ pub fn list(narrower: &mut Narrower, ends: Ends, kind: Kind, work: &mut u64) -> 
 }
 
 /// Whether the node is applied to something.
-fn is_function(narrower: &Narrower, nodes: &[TermId], position: Position) -> bool {
-    position > 0 && matches!(narrower.store.term(nodes[position as usize - 1]), Term::Apply(..))
+fn is_function(store: &Store, nodes: &[TermId], position: Position) -> bool {
+    position > 0 && matches!(store.term(nodes[position as usize - 1]), Term::Apply(..))
 }
 
 fn steps(narrower: &mut Narrower, node: TermId, position: Position, moves: &mut Vec<Move>) {
     let Narrower { store, rules, .. } = narrower;
-    let candidates = match head(store, node) {
+    let built_in = match head(store, node) {
         (Term::Variable(..), 0) => return,
         (Term::Symbol(symbol), 2) if rules.system.symbol(symbol).commutative => {
-            Some(Move::Exchange(position))
+            Some(Action::Exchange)
         }
-        (Term::Lambda(..), 1) => Some(Move::Beta(position)),
+        (Term::Lambda(..), 1) => Some(Action::Beta),
         (Term::Lambda(..), 0) if rules.system.reduction == Reduction::BetaEta => {
             let reduct = terms::eta(store, node);
-            reduct.filter(|&term| rules.respects_arity(store, term)).map(|_| Move::Eta(position))
+            reduct.filter(|&term| rules.respects_arity(store, term)).map(|_| Action::Eta)
         }
         _ => None,
     };
-    moves.extend(candidates);
-    moves.extend(rules.forward.candidates(store, node).map(|e| Move::Forward(position, e.rule)));
+    moves.extend(built_in.map(|action| action.at(position)));
+    moves.extend(
+        rules.forward.candidates(store, node).map(|e| Action::Forward(e.rule).at(position)),
+    );
 }
 
-fn guesses(
-    narrower: &mut Narrower,
-    ends: Ends,
-    node: TermId,
-    position: Position,
-    work: &mut u64,
-) -> Vec<TermId> {
-    let Narrower { store, rules, .. } = narrower;
+fn guesses(narrower: &mut Narrower, ends: Ends, node: TermId, position: Position) -> Vec<TermId> {
+    let Narrower { store, rules, work, .. } = narrower;
     match (head(store, node), position) {
         ((Term::Variable(..), _), 0) => Guesser::new(store, rules, node).for_calling(ends.start),
         ((Term::Variable(..), 1..), _) => {
@@ -85,17 +85,11 @@ fn guesses(
 }
 
 /// Steps at each occurrence of a repeated variable that is needed at one of them.
-fn into_variables(
-    narrower: &Narrower,
-    nodes: &[TermId],
-    needed: &[bool],
-    work: &mut u64,
-) -> Vec<Move> {
-    let Narrower { store, rules, .. } = narrower;
+fn into_variables(narrower: &mut Narrower, nodes: &[TermId], needed: &[bool]) -> Vec<Move> {
+    let Narrower { store, rules, work, .. } = narrower;
     let mut occurrences = BTreeMap::<TermId, Vec<Position>>::new();
     for (position, &node) in (0..).zip(nodes) {
-        if matches!(store.term(node), Term::Variable(..)) && !is_function(narrower, nodes, position)
-        {
+        if matches!(store.term(node), Term::Variable(..)) && !is_function(store, nodes, position) {
             occurrences.entry(node).or_default().push(position);
         }
     }
@@ -105,7 +99,8 @@ fn into_variables(
         *work += rules.system.rules.len() as u64;
         let ty = store.type_of(variable);
         for entry in rules.forward.all().filter(|entry| store.type_of(entry.side) == ty) {
-            moves.extend(positions.iter().map(|&position| Move::Forward(position, entry.rule)));
+            moves
+                .extend(positions.iter().map(|&position| Action::Forward(entry.rule).at(position)));
         }
     }
     moves
@@ -117,7 +112,7 @@ fn backward(narrower: &Narrower, ends: Ends) -> Vec<Move> {
     for (position, node) in (0..).zip(store.nodes(ends.start)).skip(1) {
         if !matches!(store.term(node), Term::Variable(..)) && rules.respects_arity(store, node) {
             let candidates = rules.backward.candidates(store, node);
-            moves.extend(candidates.map(|entry| Move::Backward(position, entry.rule)));
+            moves.extend(candidates.map(|entry| Action::Backward(entry.rule).at(position)));
         }
     }
     moves
@@ -128,6 +123,7 @@ fn backward(narrower: &Narrower, ends: Ends) -> Vec<Move> {
 pub fn focuses(narrower: &Narrower, ends: Ends) -> Vec<Position> {
     let Narrower { store, rules, inherited, .. } = narrower;
     let nodes: Vec<_> = store.nodes(ends.end).collect();
+    let in_start = LazyCell::new(|| store.nodes(ends.start).collect::<FxHashSet<_>>());
     let (mut found, mut position) = (Vec::new(), 0);
     while let Some(&node) = nodes.get(position as usize) {
         let is_variable = matches!(store.term(node), Term::Variable(..));
@@ -135,9 +131,9 @@ pub fn focuses(narrower: &Narrower, ends: Ends) -> Vec<Position> {
             position += store.size(node);
             continue;
         }
-        let is_whole = !is_function(narrower, &nodes, position);
+        let is_whole = !is_function(store, &nodes, position);
         let promises = match is_variable {
-            true => is_whole && !terms::contains(store, ends.start, node),
+            true => node == ends.start || is_whole && !in_start.contains(&node),
             false if is_whole => rules.may_return(store, ends.start, node),
             false => head(store, node) == head(store, ends.start),
         };

@@ -8,9 +8,13 @@ use super::terms::{self, Position, locate};
 use super::unify::{Owner, Unifier};
 use crate::system::Store;
 use idts_kernel::certificate::{LoopStep, Rewrite, Rule, Term, TermId, Turn, Type};
+use idts_kernel::limits::TERM_DEPTH;
 
 /// Variables from this number on are new to every reduction and every rule.
 pub const FRESH: u32 = 1 << 30;
+
+/// The nodes by which a term may outgrow twice the largest side of a rule.
+const SPARE_NODES: u32 = 200;
 
 /// The nodes that a unifier may visit, for each node that a term may have.
 const FUEL_PER_NODE: u32 = 16;
@@ -26,18 +30,31 @@ pub struct Ends {
 }
 
 #[derive(Clone, Copy)]
-pub enum Move {
-    /// Narrows the end with a rule.
-    Forward(Position, u32),
-    /// Narrows the start with a rule that is read from right to left.
-    Backward(Position, u32),
-    Beta(Position),
-    Eta(Position),
-    Exchange(Position),
-    /// Gives the variable at the head of this subterm of the end a value, and applies that.
-    Guess(Position, TermId),
-    /// Goes on with a subterm of the end.
-    Focus(Position),
+pub struct Move {
+    /// In the start for a backward move, and otherwise in the end.
+    pub position: Position,
+    pub action: Action,
+}
+
+#[derive(Clone, Copy)]
+pub enum Action {
+    /// Narrows with a rule.
+    Forward(u32),
+    /// Narrows with a rule that is read from right to left.
+    Backward(u32),
+    Beta,
+    Eta,
+    Exchange,
+    /// Gives the variable at the head of the subterm a value, and applies that.
+    Guess(TermId),
+    /// Goes on with the subterm alone.
+    Focus,
+}
+
+impl Action {
+    pub fn at(self, position: Position) -> Move {
+        Move { position, action: self }
+    }
 }
 
 #[derive(Default)]
@@ -51,13 +68,22 @@ pub struct Narrower<'a> {
     pub rules: &'a Rules<'a>,
     pub store: Store,
     /// The most nodes in either end.
-    pub size_limit: u32,
+    size_limit: u32,
+    /// The visits to nodes so far, roughly.
+    pub work: u64,
     pub trace: Option<Trace>,
     /// What the last forward move took over from its redex unchanged.
     pub inherited: Vec<TermId>,
 }
 
-impl Narrower<'_> {
+impl<'a> Narrower<'a> {
+    pub fn new(rules: &'a Rules) -> Narrower<'a> {
+        let store = rules.system.store.clone();
+        let sides = rules.system.rules.iter().flat_map(|rule| [rule.left, rule.right]);
+        let size_limit = 2 * sides.map(|side| store.size(side)).max().unwrap_or(0) + SPARE_NODES;
+        Narrower { rules, store, size_limit, work: 0, trace: None, inherited: Vec::new() }
+    }
+
     /// The most general instance of a left side, applied to this many further variables.
     pub fn seed(&mut self, rule: u32, extra: u32) -> Option<Ends> {
         let rule = &self.rules.system.rules[rule as usize];
@@ -69,7 +95,7 @@ impl Narrower<'_> {
             let argument = self.store.add(Term::Variable(2 * FRESH + number, input));
             term = self.store.add(Term::Apply(term, argument));
         }
-        let mut unifier = Unifier::new(&mut self.store, self.rules, u32::MAX);
+        let mut unifier = Unifier::new(&mut self.store, self.rules, u32::MAX, &mut self.work);
         fill_patterns(&mut unifier, rule, self.rules.is_modulo())?;
         let start = unifier.resolve((term, Owner::Rule))?;
         Some(Ends { start, end: start, has_step: false })
@@ -77,26 +103,28 @@ impl Narrower<'_> {
 
     pub fn make(&mut self, ends: Ends, chosen: Move) -> Option<Ends> {
         self.inherited.clear();
-        let path = |position| locate(&self.store, ends.end, position).0;
-        let ends = match chosen {
-            Move::Forward(position, rule) => self.forward(ends, &path(position), rule)?,
-            Move::Backward(position, rule) => self.backward(ends, position, rule)?,
-            Move::Beta(position) => self.step(ends, &path(position), Rewrite::Beta)?,
-            Move::Eta(position) => self.step(ends, &path(position), Rewrite::Eta)?,
-            Move::Exchange(position) => self.step(ends, &path(position), Rewrite::Exchange)?,
-            Move::Guess(position, value) => self.guess(ends, &path(position), value)?,
-            Move::Focus(position) => {
-                let (path, end) = locate(&self.store, ends.end, position);
+        let term = if let Action::Backward(_) = chosen.action { ends.start } else { ends.end };
+        let (path, subterm) = locate(&self.store, term, chosen.position);
+        self.work += 1 + path.len() as u64;
+        let ends = match chosen.action {
+            Action::Forward(rule) => self.forward(ends, &path, subterm, rule)?,
+            Action::Backward(rule) => self.backward(ends, path, subterm, rule)?,
+            Action::Beta => self.step(ends, &path, Rewrite::Beta)?,
+            Action::Eta => self.step(ends, &path, Rewrite::Eta)?,
+            Action::Exchange => self.step(ends, &path, Rewrite::Exchange)?,
+            Action::Guess(value) => self.guess(ends, &path, subterm, value)?,
+            Action::Focus => {
                 self.trace.iter_mut().for_each(|trace| trace.focus.extend(&path));
-                Ends { end, ..ends }
+                Ends { end: subterm, ..ends }
             }
         };
         self.within_limit(ends)
     }
 
     fn within_limit(&self, ends: Ends) -> Option<Ends> {
-        (self.store.size(ends.start).max(self.store.size(ends.end)) <= self.size_limit)
-            .then_some(ends)
+        let fits =
+            |term| self.store.size(term) <= self.size_limit && self.store.depth(term) <= TERM_DEPTH;
+        (fits(ends.start) && fits(ends.end)).then_some(ends)
     }
 
     /// Applies the substitution that `build` makes to the whole reduction. `build` also returns
@@ -111,7 +139,7 @@ impl Narrower<'_> {
             Some(_) => u32::MAX,
             None => self.size_limit.saturating_mul(FUEL_PER_NODE),
         };
-        let mut unifier = Unifier::new(&mut self.store, self.rules, fuel);
+        let mut unifier = Unifier::new(&mut self.store, self.rules, fuel, &mut self.work);
         let mut terms = build(&mut unifier)?;
         let start = unifier.resolve((ends.start, Owner::Reduction))?;
         let end = unifier.resolve((ends.end, Owner::Reduction))?;
@@ -148,9 +176,8 @@ impl Narrower<'_> {
         Some((ends, values.pop()?, values))
     }
 
-    fn forward(&mut self, ends: Ends, path: &[Turn], rule: u32) -> Option<Ends> {
+    fn forward(&mut self, ends: Ends, path: &[Turn], subterm: TermId, rule: u32) -> Option<Ends> {
         let found = &self.rules.system.rules[rule as usize];
-        let subterm = terms::follow(&self.store, ends.end, path);
         let (ends, reduct, values) =
             self.narrow(ends, subterm, found, (found.left, found.right))?;
         self.inherited.extend(values.iter().filter(|&&value| self.store.sort_of(value).is_some()));
@@ -160,9 +187,14 @@ impl Narrower<'_> {
         if self.rules.is_modulo() { self.normalise(ends) } else { Some(ends) }
     }
 
-    fn backward(&mut self, ends: Ends, position: Position, rule: u32) -> Option<Ends> {
+    fn backward(
+        &mut self,
+        ends: Ends,
+        path: Vec<Turn>,
+        subterm: TermId,
+        rule: u32,
+    ) -> Option<Ends> {
         let found = &self.rules.system.rules[rule as usize];
-        let (path, subterm) = locate(&self.store, ends.start, position);
         let (ends, redex, values) = self.narrow(ends, subterm, found, (found.right, found.left))?;
         let start = terms::replace(&mut self.store, ends.start, &path, redex);
         if let Some(trace) = &mut self.trace {
@@ -174,6 +206,7 @@ impl Narrower<'_> {
     fn step(&mut self, ends: Ends, path: &[Turn], rewrite: Rewrite) -> Option<Ends> {
         let redex = terms::follow(&self.store, ends.end, path);
         let reduct = terms::reduct(&mut self.store, &self.rules.system.rules, redex, &rewrite);
+        self.work += u64::from(self.store.size(ends.end));
         let has_step = ends.has_step || rewrite != Rewrite::Exchange;
         self.record(path, rewrite);
         let end = terms::replace(&mut self.store, ends.end, path, reduct);
@@ -198,8 +231,8 @@ impl Narrower<'_> {
         None
     }
 
-    fn guess(&mut self, ends: Ends, path: &[Turn], value: TermId) -> Option<Ends> {
-        let (variable, arguments) = self.store.spine(terms::follow(&self.store, ends.end, path));
+    fn guess(&mut self, ends: Ends, path: &[Turn], call: TermId, value: TermId) -> Option<Ends> {
+        let (variable, arguments) = self.store.spine(call);
         let (mut ends, _) = self.instantiate(ends, |unifier| {
             unifier.unify((variable, Owner::Reduction), (value, Owner::Reduction), 0)?;
             Some(Vec::new())

@@ -25,11 +25,14 @@ pub struct Unifier<'a> {
     resolved: Vec<(Owned, TermId)>,
     next_number: u32,
     fuel: u32,
+    /// The visits to nodes of the whole search.
+    work: &'a mut u64,
 }
 
 impl<'a> Unifier<'a> {
-    pub fn new(store: &'a mut Store, rules: &'a Rules, fuel: u32) -> Unifier<'a> {
-        Unifier { store, rules, bindings: Vec::new(), resolved: Vec::new(), next_number: 0, fuel }
+    pub fn new(store: &'a mut Store, rules: &'a Rules, fuel: u32, work: &'a mut u64) -> Self {
+        let (bindings, resolved) = Default::default();
+        Unifier { store, rules, bindings, resolved, next_number: 0, fuel, work }
     }
 
     pub fn value(&self, variable: Owned) -> Option<Owned> {
@@ -38,6 +41,7 @@ impl<'a> Unifier<'a> {
 
     fn burn(&mut self, amount: u32) -> Option<()> {
         self.fuel = self.fuel.checked_sub(amount)?;
+        *self.work += u64::from(amount);
         Some(())
     }
 

@@ -7,6 +7,7 @@ mod command_line;
 mod completeness;
 mod eval;
 mod explanations;
+mod functionals;
 mod language;
 mod program;
 mod reasons;

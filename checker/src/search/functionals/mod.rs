@@ -16,3 +16,6 @@ pub use polynomial::{Algebra, Polynomial};
 pub use semiring::{Exact, Offset, Ordinary, Semiring, Tropical};
 pub use shares::compare;
 pub use template::{Form, Shape, symbols_in_rules};
+
+#[cfg(test)]
+mod tests;

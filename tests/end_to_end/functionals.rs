@@ -48,7 +48,8 @@ fn eta_written_as_a_rule_is_absorbed() {
     assert!(explanation(source, Family::Removal).contains("Transformation::Eta"));
 }
 
-const TREES: &str = "inductive tree = node(forest) and forest = nil | cons(tree, forest)
+const TREES: &str = "inductive tree = node(forest)
+         inductive forest = nil | cons(tree, forest)
      symbol map : (tree -> tree, forest) -> forest
      rule map(F, nil) -> nil
      rule map(F, cons(t, ts)) -> cons(F t, map(F, ts))";
@@ -66,7 +67,8 @@ fn a_recursive_call_is_passed_to_an_iterator() {
 #[test]
 fn an_iterated_call_may_carry_a_function_along() {
     let source = "sort label
-         inductive tree = node(label, forest) and forest = nil | cons(tree, forest)
+         inductive tree = node(label, forest)
+         inductive forest = nil | cons(tree, forest)
          symbol map : (tree -> tree, forest) -> forest
          symbol relabel : (label -> label) -> tree -> tree
          rule map(F, nil) -> nil

@@ -118,7 +118,8 @@ impl<'a> Descents<'a> {
         let store = &self.system.store;
         let are_base = store.sort_of(greater).and(store.sort_of(smaller)).is_some();
         (are_base || self.grants.strength == Strength::Stronger).then_some(())?;
-        let earlier = &self.conclusions[call.rule].terms[..call.step as usize];
+        let earlier =
+            self.conclusions[call.rule].terms.get(..call.step as usize).unwrap_or_default();
         let applied = self.reaches(greater, smaller, earlier, &[]).filter(|_| greater != smaller);
         applied.or_else(|| self.held_below(greater, smaller, earlier, &mut Vec::new()))
     }

@@ -51,9 +51,9 @@ impl Grants {
         Grants { strength, admissible: admissible.collect(), withdrawn: Used::new() }
     }
 
-    /// No position is accessible, and descents are those of the schema.
+    /// No position is accessible.
     pub fn none(system: &System) -> Grants {
-        let mut grants = Grants::all(system, Strength::Schema);
+        let mut grants = Grants::all(system, Strength::Stronger);
         grants.admissible.iter_mut().for_each(|positions| positions.fill(false));
         grants
     }

@@ -63,9 +63,8 @@ pub fn find(system: &mut System, effort: u32, deadline: Deadline) -> Option<(Ran
     let (meanings, model) = task.solve(level)?;
     let ranking = task.certify(&meanings, &model)?;
     let calls = level_calls(&system.store, &task.rules, &ranking)?;
-    let conclusions = task.rules.into_iter().map(|rule| Conclusions {
+    let conclusions = task.rules.iter().map(|rule| Conclusions {
         left: system.store.spine(rule.left).1,
-        terms: rule.candidates,
         ..Conclusions::default()
     });
     Some((ranking, Derived { calls, conclusions: conclusions.collect(), ..Derived::default() }))

@@ -9,6 +9,7 @@ mod eval;
 mod explanations;
 mod functionals;
 mod language;
+mod loops;
 mod program;
 mod reasons;
 mod recursors;

@@ -18,7 +18,7 @@ fn loops(source: &str) -> String {
             let text = explain(certified.bytes()).unwrap().to_string();
             text[text.find("A loop starts").unwrap()..].to_owned()
         }
-        other => panic!("{source}\n{other:?}"),
+        other => panic!("{source:.500}\n{other:?}"),
     }
 }
 

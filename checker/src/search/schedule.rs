@@ -33,21 +33,23 @@ pub fn search(
         return Err(None);
     }
     let is_free = wanted.termination && wanted.pins.is_empty();
-    let mut attempt = is_free.then(|| Box::new(Attempt::new(system, deadline)));
-    if let Some(attempt) = &mut attempt {
-        for effort in 0..removal::EFFORTS.max(orders::EFFORTS) {
+    let mut attempt = None;
+    let termination_efforts = removal::EFFORTS.max(orders::EFFORTS);
+    for effort in 0..termination_efforts.max(loops::EFFORTS) {
+        if wanted.non_termination
+            && effort < loops::EFFORTS
+            && let Some((system, found)) = loops::find(system, effort, deadline)
+        {
+            return Ok(Certificate { statement: system.to_statement(), proof: Proof::Loop(found) });
+        }
+        if is_free && effort < termination_efforts {
+            let attempt = attempt.get_or_insert_with(|| Box::new(Attempt::new(system, deadline)));
             if let Some(proof) = advance(attempt, effort) {
                 return Ok(terminating(proof));
             }
         }
     }
-    let mut efforts = (0..loops::EFFORTS).filter(|_| wanted.non_termination);
-    match efforts.find_map(|effort| loops::find(system, effort, deadline)) {
-        Some((system, found)) => {
-            Ok(Certificate { statement: system.to_statement(), proof: Proof::Loop(found) })
-        }
-        None => Err(attempt),
-    }
+    Err(attempt)
 }
 
 /// Tries each technique for termination at one level of effort.

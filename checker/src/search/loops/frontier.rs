@@ -60,7 +60,10 @@ pub struct Frontier<'a> {
 impl<'a> Frontier<'a> {
     pub fn new(rules: &'a Rules, strategy: Strategy, budget: u64, deadline: Deadline) -> Self {
         let (nodes, seen, queue) = Default::default();
-        Frontier { narrower: Narrower::new(rules), strategy, nodes, seen, queue, budget, deadline }
+        let narrower = Narrower::new(rules);
+        // However large the rules are, there is enough to take a step.
+        let budget = budget + u64::from(narrower.fuel_per_move());
+        Frontier { narrower, strategy, nodes, seen, queue, budget, deadline }
     }
 
     /// A loop, and the store that holds its terms.

@@ -36,10 +36,10 @@ const SMALL_TERMS: Strategy =
 /// At each effort, the visits to nodes for [`FEW_STEPS`] and then for [`SMALL_TERMS`].
 const BUDGETS: [[u64; 2]; 5] = [
     [60_000, 0],
-    [300_000, 300_000],
+    [400_000, 200_000],
     [1_000_000, 5_000_000],
     [6_000_000, 40_000_000],
-    [60_000_000, 300_000_000],
+    [80_000_000, 200_000_000],
 ];
 
 /// Looks for a loop, with an effort below [`EFFORTS`]. It comes with a copy of the system whose

@@ -67,9 +67,8 @@ fn steps(narrower: &mut Narrower, node: TermId, position: Position, moves: &mut 
         _ => None,
     };
     moves.extend(built_in.map(|action| action.at(position)));
-    moves.extend(
-        rules.forward.candidates(store, node).map(|e| Action::Forward(e.rule).at(position)),
-    );
+    let candidates = rules.forward.candidates(store, node);
+    moves.extend(candidates.map(|entry| Action::Forward(entry.rule).at(position)));
 }
 
 fn guesses(narrower: &mut Narrower, ends: Ends, node: TermId, position: Position) -> Vec<TermId> {
@@ -99,8 +98,8 @@ fn into_variables(narrower: &mut Narrower, nodes: &[TermId], needed: &[bool]) ->
         *work += rules.system.rules.len() as u64;
         let ty = store.type_of(variable);
         for entry in rules.forward.all().filter(|entry| store.type_of(entry.side) == ty) {
-            moves
-                .extend(positions.iter().map(|&position| Action::Forward(entry.rule).at(position)));
+            let action = Action::Forward(entry.rule);
+            moves.extend(positions.iter().map(|&position| action.at(position)));
         }
     }
     moves

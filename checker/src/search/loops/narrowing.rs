@@ -84,6 +84,10 @@ impl<'a> Narrower<'a> {
         Narrower { rules, store, size_limit, work: 0, trace: None, inherited: Vec::new() }
     }
 
+    pub fn fuel_per_move(&self) -> u32 {
+        self.size_limit.saturating_mul(FUEL_PER_NODE)
+    }
+
     /// The most general instance of a left side, applied to this many further variables.
     pub fn seed(&mut self, rule: u32, extra: u32) -> Option<Ends> {
         let rule = &self.rules.system.rules[rule as usize];
@@ -135,10 +139,7 @@ impl<'a> Narrower<'a> {
         build: impl FnOnce(&mut Unifier) -> Option<Vec<TermId>>,
     ) -> Option<(Ends, Vec<TermId>)> {
         // A trace repeats what has succeeded, and has more terms to go through.
-        let fuel = match self.trace {
-            Some(_) => u32::MAX,
-            None => self.size_limit.saturating_mul(FUEL_PER_NODE),
-        };
+        let fuel = if self.trace.is_some() { u32::MAX } else { self.fuel_per_move() };
         let mut unifier = Unifier::new(&mut self.store, self.rules, fuel, &mut self.work);
         let mut terms = build(&mut unifier)?;
         let start = unifier.resolve((ends.start, Owner::Reduction))?;

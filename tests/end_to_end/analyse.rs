@@ -228,3 +228,13 @@ fn an_unsupported_feature_leaves_both_questions_unknown() {
       the file has the theory AC (associativity and commutativity), which is not supported
     ");
 }
+
+#[test]
+fn thousands_of_rules_for_one_symbol_are_within_the_budget() {
+    let constants: Vec<_> = (0..5000).map(|number| format!("c{number}")).collect();
+    let rules: Vec<_> = constants[1..].iter().map(|it| format!("f({it}) -> c0")).collect();
+    let report = report(&format!("(RULES {})", rules.join(" ")));
+    assert_eq!(report["confluence"]["answer"], "confluent");
+    let missing = &report["completeness"]["definitions"][0]["missing"];
+    assert_eq!(*missing, json!([{"case": "f(c0)", "instance": null}]));
+}

@@ -5,6 +5,7 @@
 
 use super::cases::{applied, argument_count, outline, refine, renumber};
 use super::constructors::{Constructors, Fit, looks_only_at_symbols};
+use super::index::Index;
 use super::reducts::{Explorer, Truth};
 use super::samples::{Samples, Universe, tuples};
 use super::shape::{
@@ -72,7 +73,13 @@ fn definitions(explorer: &mut Explorer, constructors: &Constructors) -> Vec<Defi
     let samples = Samples::new(explorer, &Universe::Values(constructors, &patterns));
     let classes_decide =
         samples.is_exhaustive && on_values.iter().all(|&it| kinds[it] == Kind::Plain);
-    let judge = Judge { constructors, kinds, samples, classes_decide };
+    let judge = Judge {
+        constructors,
+        index: Index::new(&explorer.rewriter),
+        kinds,
+        samples,
+        classes_decide,
+    };
     let symbols = (0..explorer.rewriter.system.symbols.len() as u32).map(SymbolId);
     let define = |symbol| {
         let mut gaps = Vec::new();
@@ -118,6 +125,7 @@ fn inner_patterns(rewriter: &Rewriter, rules: &[usize]) -> Vec<TermId> {
 
 struct Judge<'j> {
     constructors: &'j Constructors,
+    index: Index,
     kinds: Vec<Kind>,
     samples: Samples,
     /// Whether the classes of its arguments tell if a constructor term is a value.
@@ -138,23 +146,26 @@ impl Judge<'_> {
         gaps: &mut Vec<Gap>,
     ) -> Result<(), Stop> {
         let rewriter = &mut explorer.rewriter;
-        let rules = [rewriter.rules_of(symbol), rewriter.headless_rules()].concat();
         let mut numbers = 0..;
         let count = argument_count(rewriter, symbol);
-        let mut pending =
-            vec![Case { term: applied(rewriter, symbol, count, &mut numbers)?, rules }];
+        let mut pending = vec![applied(rewriter, symbol, count, &mut numbers)?];
         let mut seen = FxHashSet::default();
-        while let Some(mut case) = pending.pop() {
+        while let Some(term) = pending.pop() {
             let rewriter = &mut explorer.rewriter;
+            let mut case = Case { term, rules: self.index.candidates(rewriter, term) };
+            case.rules.extend(rewriter.headless_rules());
+            rewriter.spend(case.rules.len())?;
             match self.narrow(rewriter, &mut case)? {
                 Fit::Always => {}
                 Fit::Split(variable) => {
                     let sort = rewriter.store.sort_of(variable).expect("only a sort is split");
                     for &constructor in self.constructors.of_sort(sort).iter().rev() {
-                        let term =
-                            refine(rewriter, case.term, (variable, constructor), &mut numbers)?;
-                        rewriter.spend(case.rules.len())?;
-                        pending.push(Case { term, rules: case.rules.clone() });
+                        pending.push(refine(
+                            rewriter,
+                            case.term,
+                            (variable, constructor),
+                            &mut numbers,
+                        )?);
                     }
                 }
                 Fit::Sometimes | Fit::Never if seen.insert(outline(rewriter, case.term)?) => {

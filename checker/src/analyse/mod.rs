@@ -8,6 +8,7 @@ mod completeness;
 mod conditions;
 mod confluence;
 mod constructors;
+mod index;
 mod instances;
 mod overlaps;
 mod reducts;

@@ -1,5 +1,6 @@
 //! Critical pairs. Beta and eta take part as rules with patterns, at each type where they can.
 
+use super::index::Index;
 use super::reducts::map_sides;
 use super::unify::{Unifier, clash};
 use crate::eval::{Rewriter, Stop, Swaps};
@@ -100,6 +101,7 @@ fn variable(name: &str, ty: TypeId, arity: u32) -> Variable {
 struct Search<'s, 'a> {
     rewriter: &'s mut Rewriter<'a>,
     rules: &'s [(Party, Rule)],
+    by_head: Index,
     by_type: FxHashMap<TypeId, Vec<usize>>,
     headless_by_type: FxHashMap<TypeId, Vec<usize>>,
     /// The way from the top of the outer left side to the place of the overlap.
@@ -118,7 +120,16 @@ impl<'s, 'a> Search<'s, 'a> {
                 headless_by_type.entry(ty).or_default().push(index);
             }
         }
-        Search { rewriter, rules, by_type, headless_by_type, path: Vec::new(), pairs: Vec::new() }
+        let by_head = Index::new(rewriter);
+        Search {
+            rewriter,
+            rules,
+            by_head,
+            by_type,
+            headless_by_type,
+            path: Vec::new(),
+            pairs: Vec::new(),
+        }
     }
 
     /// Finds the overlaps at and below a part of the outer rule's left side.
@@ -148,12 +159,14 @@ impl<'s, 'a> Search<'s, 'a> {
     /// The rules that may apply to an instance of the term.
     fn candidates(&self, term: TermId) -> Vec<usize> {
         let ty = self.rewriter.store.type_of(term);
-        let (own, others) = match self.rewriter.head(term) {
-            _ if self.rewriter.is_partial(term) => (&[][..], None),
-            Some((head, _)) => (self.rewriter.rules_of(head), self.headless_by_type.get(&ty)),
-            None => (&[][..], self.by_type.get(&ty)),
-        };
-        own.iter().chain(others.into_iter().flatten()).copied().collect()
+        if self.rewriter.is_partial(term) {
+            return Vec::new();
+        }
+        let is_rigid = self.rewriter.head(term).is_some();
+        let others = if is_rigid { &self.headless_by_type } else { &self.by_type };
+        let mut candidates = self.by_head.candidates(self.rewriter, term);
+        candidates.extend(others.get(&ty).into_iter().flatten());
+        candidates
     }
 
     /// Adds a pair for each unifier of `part` and the inner rule's left side.

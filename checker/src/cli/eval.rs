@@ -39,7 +39,7 @@ pub struct Arguments {
     /// Stop after this many steps
     #[arg(long, value_name = "STEPS", default_value_t = 50_000_000)]
     max_steps: u64,
-    /// Stop once this many nodes are in use. Each takes up to 250 bytes
+    /// Stop once this many nodes are in use. Each takes up to 300 bytes
     #[arg(long, value_name = "NODES", default_value_t = 4_000_000)]
     #[arg(value_parser = value_parser!(u32).range(1000..=1_000_000_000))]
     max_size: u32,

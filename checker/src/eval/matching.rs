@@ -93,7 +93,9 @@ impl Matches {
         term: TermId,
         depth: u32,
     ) -> Result<bool, Stop> {
-        if let Some((symbol, patterns)) = rewriter.commuting(pattern) {
+        if rewriter.has_commutativity
+            && let Some((symbol, patterns)) = rewriter.commuting(pattern)
+        {
             let same_symbol = rewriter.commuting(term).filter(|&(other, _)| other == symbol);
             let Some((_, arguments)) = same_symbol else { return Ok(false) };
             let arguments = self.swaps.order(arguments);
@@ -102,9 +104,13 @@ impl Matches {
         }
         match (rewriter.store.term(pattern), rewriter.store.term(term)) {
             (Term::Variable(..) | Term::Plug(..), _) => self.bind(rewriter, pattern, term, depth),
-            (Term::Apply(head, part), Term::Apply(function, argument)) => Ok(self
-                .fits(rewriter, head, function, depth)?
-                && self.fits(rewriter, part, argument, depth)?),
+            (Term::Apply(head, part), Term::Apply(function, argument)) => {
+                let heads_fit = match rewriter.store.term(head) {
+                    Term::Symbol(_) => head == function,
+                    _ => self.fits(rewriter, head, function, depth)?,
+                };
+                Ok(heads_fit && self.fits(rewriter, part, argument, depth)?)
+            }
             (Term::Lambda(expected, part), Term::Lambda(binder, body)) => {
                 Ok(expected == binder && self.fits(rewriter, part, body, depth + 1)?)
             }
@@ -123,10 +129,15 @@ impl Matches {
         if store.type_of(pattern) != store.type_of(term) || rewriter.is_partial(term) {
             return Ok(false);
         }
-        let (number, parameters) = store.plugged(pattern).expect("a variable heads the pattern");
-        let Some(value) = rewriter.abstract_over(term, depth, &parameters)? else {
-            return Ok(false);
+        let (number, value) = match store.term(pattern) {
+            // This is by far the commonest case.
+            Term::Variable(number, _) if depth == 0 => (number, Some(term)),
+            _ => {
+                let (number, parameters) = store.plugged(pattern).expect("it has a variable");
+                (number, rewriter.abstract_over(term, depth, &parameters)?)
+            }
         };
+        let Some(value) = value else { return Ok(false) };
         let earlier = *self.values[number as usize].get_or_insert(value);
         rewriter.equal(earlier, value)
     }

@@ -150,8 +150,7 @@ impl<'a> Rewriter<'a> {
 
     /// The symbol and its two arguments, if this is an application of a commutative one.
     pub fn commuting(&self, term: TermId) -> Option<(TermId, [TermId; 2])> {
-        if self.has_commutativity
-            && let Term::Apply(function, second) = self.store.term(term)
+        if let Term::Apply(function, second) = self.store.term(term)
             && let Term::Apply(head, first) = self.store.term(function)
             && let Term::Symbol(symbol) = self.store.term(head)
             && self.system.symbol(symbol).commutative

@@ -46,6 +46,9 @@ impl Rewriter<'_> {
             Term::Lambda(binder, body) => {
                 Term::Lambda(binder, self.instantiate_under(body, values, binders + 1)?)
             }
+            Term::Variable(number, _) if binders == 0 => {
+                return Ok(values[number as usize].unwrap_or(term));
+            }
             Term::Variable(number, _) => {
                 let value = values[number as usize];
                 return value.map_or(Ok(term), |value| self.substitute(value, &[], binders));

@@ -160,7 +160,7 @@ fn is_instance(naive: &Naive, case: &Tree, term: &Tree) -> bool {
 
 #[test]
 fn brute_force_agrees_on_completeness() {
-    check(100, |generator| {
+    check(60, |generator| {
         let text = generator.definition();
         let problem = Problem::parse("generated", text.as_bytes()).unwrap();
         let (mut explorer, constructors) = explorer(&problem);

@@ -10,7 +10,8 @@ pub struct Store {
     type_ids: FxHashMap<Type, TypeId>,
     terms: Vec<Term>,
     facts: Vec<Facts>,
-    term_ids: FxHashMap<Term, TermId>,
+    /// Split by [`table`], so that work on one rule stays in the cache however many there are.
+    term_ids: Vec<FxHashMap<Term, TermId>>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -19,6 +20,17 @@ struct Facts {
     loose: u32,
     size: u32,
     depth: u32,
+}
+
+/// Terms whose newest parts were added at about the same time share a table.
+fn table(term: Term) -> usize {
+    let newest = match term {
+        Term::Apply(first, second) | Term::Plug(first, second) => first.max(second).index(),
+        Term::Lambda(_, body) => body.index(),
+        Term::Symbol(symbol) => symbol.index(),
+        Term::Variable(..) | Term::Bound(..) => 0,
+    };
+    newest / 1024
 }
 
 impl Store {
@@ -63,7 +75,6 @@ impl Store {
     /// Drops every term and keeps the types, in time that later calls do not pay again.
     pub fn forget_terms(&mut self) {
         self.term_ids.clear();
-        self.term_ids.shrink_to(self.terms.len());
         self.terms.clear();
         self.facts.clear();
     }
@@ -105,7 +116,7 @@ impl Store {
 
     /// Adds a node. A symbol must first have come through [`Store::symbol`].
     pub fn add(&mut self, term: Term) -> TermId {
-        if let Some(&id) = self.term_ids.get(&term) {
+        if let Some(&id) = self.term_ids.get(table(term)).and_then(|ids| ids.get(&term)) {
             return id;
         }
         let facts = match term {
@@ -139,7 +150,10 @@ impl Store {
     }
 
     fn insert(&mut self, term: Term, facts: Facts) -> TermId {
-        *self.term_ids.entry(term).or_insert_with(|| {
+        if self.term_ids.len() <= table(term) {
+            self.term_ids.resize_with(table(term) + 1, FxHashMap::default);
+        }
+        *self.term_ids[table(term)].entry(term).or_insert_with(|| {
             self.terms.push(term);
             self.facts.push(facts);
             TermId(self.terms.len() as u32 - 1)

@@ -8,13 +8,15 @@ use std::cell::Cell;
 
 /// Building a node costs more than visiting one, and takes memory.
 const WORK_TO_ADD: usize = 16;
+const PARTS_PER_TABLE: usize = 1024;
 
 #[derive(Default)]
 pub struct Store {
     types: Vec<(Type, u32)>,
     type_ids: HashMap<Type, TypeId>,
     terms: Vec<(Term, Facts)>,
-    term_ids: HashMap<Term, TermId>,
+    /// Each table has the terms whose newest parts are close together, so it stays in the cache.
+    term_ids: Vec<HashMap<Term, TermId>>,
     pub symbol_types: Vec<TypeId>,
     work_left: Cell<usize>,
 }
@@ -35,7 +37,6 @@ pub struct Facts {
 impl Store {
     pub fn load(statement: &Statement, work: usize) -> Checked<Store> {
         let mut store = Store { work_left: Cell::new(work), ..Store::default() };
-        store.term_ids.reserve(statement.terms.len());
         for (index, &ty) in statement.types.iter().enumerate() {
             match ty {
                 Type::Sort(sort) => _ = entry(&statement.sorts, sort.0, "sort")?,
@@ -121,7 +122,13 @@ impl Store {
         let (depth, size) = (limits::TERM_DEPTH, limits::UNFOLDED_NODES);
         ensure!(facts.depth <= depth, "limit-depth", "a term is more than {depth} nodes deep");
         ensure!(facts.size <= size, "limit-size", "a term unfolds to more than {size} nodes");
-        Ok(*self.term_ids.entry(term).or_insert_with(|| {
+        let table = match term {
+            Term::Apply(function, argument) => function.max(argument).index() / PARTS_PER_TABLE,
+            Term::Symbol(symbol) => symbol.index() / PARTS_PER_TABLE,
+            _ => 0,
+        };
+        self.term_ids.resize_with(self.term_ids.len().max(table + 1), HashMap::new);
+        Ok(*self.term_ids[table].entry(term).or_insert_with(|| {
             self.terms.push((term, facts));
             TermId(self.terms.len() as u32 - 1)
         }))

@@ -66,6 +66,11 @@ impl Attempt {
 
     /// Takes dynamic calls as well, if this effort finds a ranking.
     pub fn rank_calls(&mut self, effort: u32) -> bool {
+        let is_hopeless =
+            |chains: &Chains| chains.open().any(|set| dynamic::would_keep(chains.system(), &set));
+        if self.chains.as_ref().is_ok_and(is_hopeless) {
+            return false;
+        }
         let mut system = self.system.clone();
         let found =
             dynamic::find(&mut system, effort, self.deadline).and_then(|(ranking, calls)| {

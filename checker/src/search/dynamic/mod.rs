@@ -4,13 +4,13 @@ mod candidates;
 
 pub use candidates::{OpenRule, level_calls, open_rules};
 
-use super::Deadline;
 use super::closure::{Conclusions, Derived};
 use super::functionals::{
     Algebra, Evaluator, Exact, Form, Meanings, Offset, Shape, Tropical, compare, maximise,
     symbols_in_rules,
 };
 use super::sat::{Circuit, Model};
+use super::{Call, Deadline};
 use crate::system::System;
 use idts_kernel::certificate::{Aspect, Ranking, SortId, SymbolId, Term};
 use std::collections::BTreeSet;
@@ -68,6 +68,23 @@ pub fn find(system: &mut System, effort: u32, deadline: Deadline) -> Option<(Ran
         ..Conclusions::default()
     });
     Some((ranking, Derived { calls, conclusions: conclusions.collect(), ..Derived::default() }))
+}
+
+/// Whether these calls are first-order, so that a ranking would only bring them back, and double the
+/// work of the orders.
+pub fn would_keep(system: &System, calls: &[&Call]) -> bool {
+    let store = &system.store;
+    let is_base = |term| store.sort_of(term).is_some();
+    calls.iter().all(|call| {
+        let variables = system.rules[call.rule].variables.len() as u32;
+        let is_first_order = |node| match store.term(node) {
+            Term::Variable(number, _) => number < variables && is_base(node),
+            Term::Apply(_, argument) => is_base(argument),
+            term => matches!(term, Term::Symbol(_)),
+        };
+        let mut arguments = call.left.iter().chain(&call.arguments);
+        arguments.all(|&argument| is_base(argument) && store.nodes(argument).all(is_first_order))
+    })
 }
 
 struct Task<'a> {

@@ -22,8 +22,8 @@ pub const WORK_PER_BYTE: usize = 32;
 /// Enough for [`TERM_DEPTH`] frames, which are larger without optimisation.
 const STACK_BYTES: usize = if cfg!(debug_assertions) { 1 << 30 } else { 1 << 28 };
 
-/// Runs `check` on a stack of its own. Recursion follows only types and terms whose depth has
-/// already been checked, so this stack is enough whatever the caller's.
+/// Runs `check` on a stack of its own. Every recursion is bounded by a depth that has already
+/// been checked, so this stack is enough whatever the caller's.
 pub(crate) fn with_deep_stack<T: Send>(check: impl FnOnce() -> Checked<T> + Send) -> Checked<T> {
     std::thread::scope(|scope| {
         match std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, check) {

@@ -87,7 +87,7 @@ impl Algebra<'_> {
     fn collect(self, mut monomials: Vec<Monomial>) -> Checked<Polynomial> {
         self.charge(&monomials)?;
         monomials.sort();
-        let mut merged: Vec<Monomial> = Vec::new();
+        let mut merged: Vec<Monomial> = Vec::with_capacity(monomials.len());
         for (atoms, coefficient) in monomials {
             match (merged.last_mut().filter(|last| last.0 == atoms), self.semiring) {
                 (Some(last), Semiring::Ordinary) => {

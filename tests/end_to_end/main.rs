@@ -6,6 +6,7 @@ mod batches;
 mod command_line;
 mod completeness;
 mod eval;
+mod examples;
 mod explanations;
 mod functionals;
 mod language;

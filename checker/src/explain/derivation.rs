@@ -47,8 +47,10 @@ impl Tree<'_, '_> {
             node.children.extend(self.parts(Step::Closure(goal)));
         }
         // A step that leads to no goal may still be a call, or be used by a descent.
-        for step in (0..self.derivation.closure.len() as u32).rev().map(Step::Closure) {
-            if !self.shown.contains(&step) && !self.writer.is_spent() {
+        for (number, kind) in self.derivation.closure.iter().enumerate().rev() {
+            let step = Step::Closure(number as u32);
+            let is_local = matches!(kind, Closure::Variable { .. });
+            if !is_local && !self.shown.contains(&step) && !self.writer.is_spent() {
                 node.children.extend(self.parts(step));
             }
         }

@@ -46,8 +46,14 @@ fn the_search_still_gives_the_archived_bytes() {
 #[test]
 fn each_certificate_reads_as_its_snapshot() {
     for (source, certificate) in examples() {
+        insta::assert_snapshot!(name(&source), explain(&certificate).unwrap());
+    }
+}
+
+#[test]
+fn every_step_of_each_certificate_is_explained() {
+    for (source, certificate) in examples() {
         let explanation = explain(&certificate).unwrap().to_string();
-        assert!(!explanation.contains("cannot explain"), "{explanation}");
-        insta::assert_snapshot!(name(&source), explanation);
+        assert!(!explanation.contains("cannot explain"), "{source:?}");
     }
 }

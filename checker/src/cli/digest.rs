@@ -26,6 +26,5 @@ pub fn run(Arguments { file }: &Arguments) -> Fallible<ExitCode> {
 }
 
 pub fn digest(problem: &Problem, file: &Path) -> Fallible<String> {
-    let description = idts_kernel::describe(&problem.system.to_statement());
-    description.map(|it| it.digest).map_err(|rejection| Failure::at(file, rejection))
+    problem.digest().map_err(|rejection| Failure::at(file, rejection))
 }

@@ -15,6 +15,8 @@ use std::time::Duration;
 pub struct Options {
     /// Use the repaired General Schema and nothing else.
     pub schema_only: bool,
+    /// Look for no loop, so that the answer is never `No`.
+    pub termination_only: bool,
     /// Give up after about this long. It never changes which certificate is found.
     pub timeout: Option<Duration>,
 }
@@ -52,7 +54,8 @@ pub fn prove(problem: &Problem, options: &Options) -> Outcome {
     let pins: Vec<_> = problem.pins.iter().map(|(pin, _)| pin.clone()).collect();
     let wanted = Wanted {
         termination: problem.caveats.iter().all(|caveat| caveat.yes_carries_over),
-        non_termination: problem.caveats.iter().all(|caveat| caveat.no_carries_over),
+        non_termination: !options.termination_only
+            && problem.caveats.iter().all(|caveat| caveat.no_carries_over),
         schema_only: options.schema_only,
         pins: &pins,
     };

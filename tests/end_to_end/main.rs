@@ -10,6 +10,8 @@ mod examples;
 mod explanations;
 mod functionals;
 mod language;
+#[cfg(target_os = "linux")]
+mod limits;
 mod loops;
 mod program;
 mod reasons;

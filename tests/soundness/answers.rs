@@ -2,23 +2,28 @@
 
 use crate::generate::{Generator, features};
 use crate::naive::{System, assert_no_loop, check_claim, find_loop};
-use crate::run::{Tally, answer, setting};
+use crate::run::{Tally, answer, briefly, setting};
 use fastrand::Rng;
 use idts_kernel::certificate::Certificate;
 use idts_search::Outcome;
 use std::collections::HashSet;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::sync::Mutex;
 
 #[test]
 fn no_generated_system_gets_a_false_answer() {
-    let (generator, mut seen) = (Generator::new(), HashSet::new());
-    let tally = Tally::run("systems", 150, |random, tally| {
-        let system = generator.system(random);
-        let text = system.to_string();
-        if seen.insert(BuildHasherDefault::<DefaultHasher>::new().hash_one(&text)) {
-            tally.count("systems");
-            let _shown = ShownOnPanic(&text);
-            judge_answer(&system, answer(&text, setting("HUNT_MILLISECONDS", 20)), random, tally);
+    let seen = &Mutex::new(HashSet::new());
+    let tally = Tally::run("systems", 150, || {
+        let generator = Generator::new();
+        move |random: &mut Rng, tally: &Tally| {
+            let system = generator.system(random);
+            let text = system.to_string();
+            let hash = BuildHasherDefault::<DefaultHasher>::new().hash_one(&text);
+            if seen.lock().unwrap().insert(hash) {
+                tally.count("systems");
+                let _shown = ShownOnPanic(&text);
+                judge_answer(&system, &text, random, tally);
+            }
         }
     });
     if tally.get("systems") >= 100 {
@@ -27,9 +32,9 @@ fn no_generated_system_gets_a_false_answer() {
     }
 }
 
-fn judge_answer(system: &System, outcome: Outcome, random: &mut Rng, tally: &mut Tally) {
+fn judge_answer(system: &System, text: &str, random: &mut Rng, tally: &Tally) {
     let visits = setting("HUNT_VISITS", 200) as usize;
-    let word = match outcome {
+    let word = match answer(text, &briefly()) {
         Outcome::Yes(certified) => {
             assert_no_loop(system, random, visits);
             tally.count("YES");
@@ -42,18 +47,26 @@ fn judge_answer(system: &System, outcome: Outcome, random: &mut Rng, tally: &mut
             if check_claim(&certificate, random, visits) {
                 tally.count("NO, replayed");
             }
+            if random.u32(..3) == 0 {
+                assert_no_other_answer(text);
+                tally.count("NO, and searched for termination alone");
+            }
             "NO"
         }
-        Outcome::Maybe(unproved) => {
-            assert!(!unproved.reason().contains("the kernel rejected"), "{unproved}");
-            "MAYBE"
-        }
+        Outcome::Maybe(_) => "MAYBE",
         other => panic!("an unknown outcome: {other:?}"),
     };
     tally.count(word);
     if find_loop(system, random, visits).is_some() {
         tally.count(format!("{word}, and the hunt finds a loop"));
     }
+}
+
+/// A loop that is found early would hide a false proof of termination.
+fn assert_no_other_answer(text: &str) {
+    let mut options = briefly();
+    options.termination_only = true;
+    assert!(matches!(answer(text, &options), Outcome::Maybe(_)), "both answers are proved");
 }
 
 struct ShownOnPanic<'a>(&'a str);

@@ -4,7 +4,7 @@ use crate::encode::overwrite;
 use crate::generate::{Generator, neighbour};
 use crate::mutate::Mutator;
 use crate::naive::{System, check_claim, decode, find_loop};
-use crate::run::{Tally, answer, setting};
+use crate::run::{Tally, answer, briefly};
 use fastrand::Rng;
 use idts_kernel::certificate::{Certificate, Proof};
 use idts_kernel::{Family, Scope, describe, verify};
@@ -16,7 +16,7 @@ const VISITS: usize = 200;
 
 /// A certificate that the search has found for a generated system. Most are of the schema, so
 /// most of those are passed over.
-fn honest(generator: &Generator, random: &mut Rng, tally: &mut Tally) -> Option<Certificate> {
+fn honest(generator: &Generator, random: &mut Rng, tally: &Tally) -> Option<Certificate> {
     let certified = certify(&generator.system(random))?;
     if certified.families() == [Family::Schema] && random.u32(..4) > 0 {
         return None;
@@ -27,14 +27,14 @@ fn honest(generator: &Generator, random: &mut Rng, tally: &mut Tally) -> Option<
 }
 
 fn certify(system: &System) -> Option<Certified> {
-    match answer(&system.to_string(), setting("HUNT_MILLISECONDS", 20)) {
+    match answer(&system.to_string(), &briefly()) {
         Outcome::Yes(certified) | Outcome::No(certified) => Some(certified),
         _ => None,
     }
 }
 
 /// Whether the kernel accepts the certificate. If so, its claim is tested and it is explained.
-fn submit(certificate: &Certificate, what: &str, random: &mut Rng, tally: &mut Tally) -> bool {
+fn submit(certificate: &Certificate, what: &str, random: &mut Rng, tally: &Tally) -> bool {
     tally.count(what);
     let bytes = certificate.to_bytes();
     let is_accepted = verify(&bytes, Scope::Everything).is_ok();
@@ -48,13 +48,15 @@ fn submit(certificate: &Certificate, what: &str, random: &mut Rng, tally: &mut T
 
 #[test]
 fn no_proof_holds_under_a_nearby_statement_that_is_false() {
-    let (generator, mut mutator) = (Generator::new(), Mutator::default());
-    let tally = Tally::run("certificates", 25, |random, tally| {
-        let Some(original) = honest(&generator, random, tally) else { return };
-        let Some(system) = decode(&original.statement) else { return };
-        mutator.learn(&original.proof, random);
-        for _ in 0..NEIGHBOURS {
-            transplant(&original, &neighbour(&system, random), &mutator, random, tally);
+    let tally = Tally::run("certificates", 25, || {
+        let (generator, mut mutator) = (Generator::new(), Mutator::default());
+        move |random: &mut Rng, tally: &Tally| {
+            let Some(original) = honest(&generator, random, tally) else { return };
+            let Some(system) = decode(&original.statement) else { return };
+            mutator.learn(&original.proof, random);
+            for _ in 0..NEIGHBOURS {
+                transplant(&original, &neighbour(&system, random), &mutator, random, tally);
+            }
         }
     });
     assert!(tally.get("transplants, accepted") > 0, "no transplant reaches the end of the kernel");
@@ -66,7 +68,7 @@ fn transplant(
     system: &System,
     mutator: &Mutator,
     random: &mut Rng,
-    tally: &mut Tally,
+    tally: &Tally,
 ) {
     let mut forged = original.clone();
     overwrite(&mut forged.statement, system);
@@ -95,15 +97,17 @@ fn transplant(
 
 #[test]
 fn no_change_to_a_field_proves_a_false_claim() {
-    let (generator, mut mutator) = (Generator::new(), Mutator::default());
-    let tally = Tally::run("certificates", 25, |random, tally| {
-        let Some(mut current) = honest(&generator, random, tally) else { return };
-        mutator.learn(&current, random);
-        for _ in 0..MUTANTS {
-            let Some(mutant) = mutator.mutate(&current, random) else { continue };
-            // Going on from what is accepted reaches proofs that no search would write.
-            if submit(&mutant, "mutants", random, tally) {
-                current = mutant;
+    let tally = Tally::run("certificates", 25, || {
+        let (generator, mut mutator) = (Generator::new(), Mutator::default());
+        move |random: &mut Rng, tally: &Tally| {
+            let Some(mut current) = honest(&generator, random, tally) else { return };
+            mutator.learn(&current, random);
+            for _ in 0..MUTANTS {
+                let Some(mutant) = mutator.mutate(&current, random) else { continue };
+                // Going on from what is accepted reaches proofs that no search would write.
+                if submit(&mutant, "mutants", random, tally) {
+                    current = mutant;
+                }
             }
         }
     });

@@ -5,7 +5,7 @@ use crate::naive::{check_claim, find_loop};
 use crate::run::answer;
 use fastrand::Rng;
 use idts_kernel::certificate::{Certificate, Term};
-use idts_search::Outcome;
+use idts_search::{Options, Outcome};
 
 #[test]
 fn the_hunt_finds_every_known_loop() {
@@ -26,7 +26,8 @@ fn the_hunt_finds_no_loop_in_the_terminating_cases() {
 /// The certificate for a system with `f(a) -> f(from)`, in which that becomes `f(a) -> f(to)`.
 fn with_another_right_side(from: &str, to: &str) -> Certificate {
     let text = format!("(RULES f(a) -> f({from})  g -> {to})");
-    let (Outcome::Yes(certified) | Outcome::No(certified)) = answer(&text, 600_000) else {
+    let (Outcome::Yes(certified) | Outcome::No(certified)) = answer(&text, &Options::default())
+    else {
         panic!("{text} has no answer");
     };
     let mut certificate = Certificate::from_bytes(certified.bytes()).unwrap();

@@ -92,7 +92,8 @@ fn find(arguments: &Arguments, start: Instant) -> Fallible<Finding> {
     let mut problem = input::read_problem(file)?;
     problem.caveats.extend(arguments.category.as_deref().and_then(category::caveat));
     let Effort { timeout, schema_only, .. } = arguments.effort;
-    let options = Options { schema_only, timeout: Some(timeout.saturating_sub(start.elapsed())) };
+    let time_left = timeout.saturating_sub(start.elapsed());
+    let options = Options { schema_only, timeout: Some(time_left), ..Options::default() };
     Ok(match prove(&problem, &options) {
         Outcome::Yes(certified) => certified_finding(Answer::Yes, certified, String::new()),
         Outcome::No(certified) => {

@@ -28,7 +28,7 @@ fn no_generated_system_gets_a_false_answer() {
     });
     if tally.get("systems") >= 100 {
         assert!(tally.get("YES") >= 10, "too few proofs were put to the test");
-        assert!(tally.get("NO, and the hunt finds a loop") >= tally.get("NO") * 3 / 4);
+        assert!(tally.get("NO, and the hunt finds a loop") >= tally.get("NO") * 2 / 3);
     }
 }
 

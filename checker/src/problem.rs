@@ -1,7 +1,6 @@
 //! A rule set as it was read: the system, and what its source says besides.
 
 use crate::system::System;
-use idts_kernel::Rejection;
 use idts_kernel::certificate::{SortId, SymbolId};
 use std::ops::Range;
 
@@ -20,15 +19,6 @@ pub struct Problem {
     pub(crate) operators: Vec<(SymbolId, Fixity)>,
     pub(crate) pins: Vec<(Pin, Span)>,
     pub(crate) caveats: Vec<Caveat>,
-}
-
-impl Problem {
-    /// The statement digest, as `idts-kernel verify --expect` takes it, with no search.
-    ///
-    /// It fails only for a statement that is past one of the kernel's limits.
-    pub fn digest(&self) -> Result<String, Rejection> {
-        idts_kernel::describe(&self.system.to_statement()).map(|description| description.digest)
-    }
 }
 
 /// The decoded text of a file, and the name to show for it.

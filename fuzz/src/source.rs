@@ -46,7 +46,11 @@ pub fn check_source(reader: Reader, bytes: &[u8]) -> Corpus {
 
 /// The kernel finds the problem well formed, and so it does whatever is written for it.
 fn check_conversions(problem: &Problem) {
-    let digest = problem.digest().expect("the kernel refuses what was read");
+    let digest = match problem.digest() {
+        Ok(digest) => digest,
+        // A feature that the statement leaves out may leave the file without a digest.
+        Err(why) => return assert!(!why.to_string().contains(" fails: "), "{why}"),
+    };
     for format in [Format::Idts, Format::Ari, Format::Xtc] {
         match problem.convert(format) {
             Ok(text) => {

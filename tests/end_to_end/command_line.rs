@@ -234,7 +234,9 @@ fn the_digest_is_the_kernels_and_survives_conversion() {
 #[test]
 fn what_the_statement_leaves_out_is_not_passed_over() {
     let folder = folder();
-    assert!(folder.run("digest ac.ari").stderr.contains("AC"));
+    // Otherwise a pin would survive a change from C to AC, under which the rules may loop.
+    folder.refuses("digest ac.ari", "AC");
+    assert_eq!(folder.expect("digest ac.ari --claim non-terminating", 0).trim().len(), 64);
     folder.refuses("convert ac.ari -o out.idts", "AC");
     folder.refuses("convert plus.idts -o out.trs", "--to");
     assert!(!folder.path("out.idts").exists() && !folder.path("out.trs").exists());

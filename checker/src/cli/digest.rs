@@ -2,9 +2,7 @@
 
 use super::input;
 use super::terminal::{self, Failure, Fallible};
-use crate::diagnostic::printable;
-use crate::problem::Problem;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 #[derive(clap::Args)]
@@ -13,18 +11,23 @@ use std::process::ExitCode;
 pub struct Arguments {
     /// The rule set, or - for standard input
     file: PathBuf,
+    /// The claim that will be verified. A file that such a certificate cannot cover is refused
+    #[arg(long, default_value = "terminating")]
+    claim: Claim,
 }
 
-pub fn run(Arguments { file }: &Arguments) -> Fallible<ExitCode> {
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Claim {
+    Terminating,
+    NonTerminating,
+}
+
+pub fn run(Arguments { file, claim }: &Arguments) -> Fallible<ExitCode> {
     let problem = input::read_problem(file)?;
-    terminal::print(digest(&problem, file)?)?;
-    for caveat in &problem.caveats {
-        let feature = printable(&caveat.feature);
-        terminal::remark(format_args!("warning: the statement leaves out {feature}"));
-    }
+    let digest = match claim {
+        Claim::Terminating => problem.digest(),
+        Claim::NonTerminating => problem.digest_if(|caveat| caveat.no_carries_over),
+    };
+    terminal::print(digest.map_err(|why| Failure::at(file, why))?)?;
     Ok(ExitCode::SUCCESS)
-}
-
-pub fn digest(problem: &Problem, file: &Path) -> Fallible<String> {
-    problem.digest().map_err(|rejection| Failure::at(file, rejection))
 }

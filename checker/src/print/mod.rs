@@ -14,7 +14,7 @@ pub use term::Printer;
 
 use crate::problem::{Associativity, Fixity, Problem};
 use crate::system::{Store, System};
-use idts_kernel::certificate::{Rule, SortId, StateId, SymbolId, TermId, Type, TypeId, Variable};
+use idts_kernel::certificate::{SortId, StateId, SymbolId, Type, TypeId};
 use rustc_hash::FxHashSet;
 
 /// How the names of one system are written. It borrows nothing, so the store may go on growing.
@@ -107,16 +107,6 @@ impl Notation {
     /// A printer of the terms in `store`.
     pub fn printer<'a>(&'a self, store: &'a Store) -> Printer<'a> {
         Printer::new(self, store)
-    }
-
-    /// A term whose free variables are those of a rule.
-    pub fn term(&self, store: &Store, term: TermId, variables: &[Variable]) -> String {
-        self.printer(store).variables(variables).term(term)
-    }
-
-    /// `left -> right if conditions`.
-    pub fn rule(&self, store: &Store, rule: &Rule) -> String {
-        self.printer(store).variables(&rule.variables).rule(rule)
     }
 }
 

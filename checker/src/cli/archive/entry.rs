@@ -1,8 +1,8 @@
 //! One rule set of an archive, and whether its certificate stands for it.
 
 use super::manifest::{self, Line};
+use crate::cli::input;
 use crate::cli::terminal::{Failure, Fallible};
-use crate::cli::{digest, input};
 use crate::problem::{Caveat, Problem};
 use idts_kernel::Scope;
 use std::path::{Path, PathBuf};
@@ -38,7 +38,7 @@ impl Entry {
         let path = folder.join(&self.source);
         let bytes = read_file(&path)?;
         let problem = Problem::parse(&path.to_string_lossy(), &bytes)?;
-        let digest = digest::digest(&problem, &path)?;
+        let digest = problem.statement_digest().map_err(|why| Failure::at(&path, why))?;
         Ok(Inspection {
             source_line: manifest::line(&self.source, &bytes),
             has_pins: !problem.pins.is_empty(),

@@ -3,8 +3,9 @@
 //! A call may be followed by a rule if the part of its arguments that no reduction changes
 //! unifies with the rule's left side.
 
-use super::dispatch::Remaining;
+use super::Shared;
 use crate::prelude::*;
+use crate::termination::Remaining;
 
 /// What every reduct of every instance of a term looks like.
 enum Shape {
@@ -22,10 +23,14 @@ pub struct Graph {
 
 pub fn check<'a>(
     context: &Context,
-    graph: &Graph,
+    shared: &mut Shared,
     set: &[&'a Call],
     groups: &[Group],
 ) -> Checked<Remaining<'a>> {
+    let graph = match &mut shared.graph {
+        Some(graph) => graph,
+        unset => unset.insert(Graph::new(context, shared.rules, shared.calls)?),
+    };
     let mut listed: Vec<u32> = groups.iter().flat_map(|group| &group.calls).copied().collect();
     listed.sort_unstable();
     let is_partition = listed.into_iter().eq(0..set.len() as u32);
@@ -59,7 +64,7 @@ fn goes_forward(index: usize, earliest: Option<&usize>, group: &Group) -> Checke
 }
 
 impl Graph {
-    pub fn new(context: &Context, rules: &[Derived], calls: &[Call]) -> Checked<Graph> {
+    fn new(context: &Context, rules: &[Derived], calls: &[Call]) -> Checked<Graph> {
         let index = RuleIndex::new(context, rules);
         let mut successors = HashMap::new();
         for call in calls {
@@ -92,6 +97,10 @@ impl<'a> RuleIndex<'a> {
         symbol: SymbolId,
         arguments: &[TermId],
     ) -> Checked<Vec<usize>> {
+        // Shapes cost as much as the arguments are large, at each level of a numeral.
+        if self.by_head[symbol.index()].is_empty() {
+            return Ok(Vec::new());
+        }
         let estimate = Estimate { context, by_head: &self.by_head, rigid: self.rigid };
         estimate.matching_rules(symbol, &estimate.shapes(arguments)?)
     }

@@ -2,16 +2,29 @@
 //! [`Context::enter`], so that `--schema-only` trusts none of them.
 
 pub mod closure;
-mod dispatch;
 pub mod functionals;
-mod graph;
+pub mod graph;
 pub mod looping;
-mod orders;
-mod projection;
+pub mod orders;
+pub mod projection;
 pub mod reification;
 pub mod steps;
 
-pub use dispatch::{Chains, transform};
+use crate::prelude::*;
+
+/// What the chain steps of one proof share. Each family fills in its part when it first needs it.
+pub struct Shared<'a> {
+    rules: &'a [Derived],
+    pub calls: &'a [Call<'a>],
+    graph: Option<graph::Graph>,
+    applicable: Option<orders::Applicable<'a>>,
+}
+
+impl<'a> Shared<'a> {
+    pub fn new(rules: &'a [Derived], calls: &'a [Call]) -> Shared<'a> {
+        Shared { rules, calls, graph: None, applicable: None }
+    }
+}
 
 /// A family of inference rules: a section of SPEC.md.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -1,8 +1,8 @@
 //! One multiset of arguments for each symbol, which no call increases.
 
-use super::dispatch::Remaining;
 use crate::prelude::*;
 use crate::schema::descent;
+use crate::termination::Remaining;
 
 /// Leaves the calls that keep the multiset as it is.
 pub fn check<'a>(

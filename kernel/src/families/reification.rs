@@ -8,7 +8,7 @@ use crate::schema::sorts;
 /// The symbol, as a term, for the applications of the functions of each type.
 type Reifiers = HashMap<TypeId, TermId>;
 
-pub fn transform(context: &mut Context, types: &[TypeId]) -> Checked {
+pub fn apply(context: &mut Context, types: &[TypeId]) -> Checked {
     let conditional = context.statement.rules.iter().any(|rule| !rule.conditions.is_empty());
     let argued = !conditional && context.statement.symbols.iter().all(|symbol| !symbol.commutative);
     ensure!(argued, "reify-relation", "there are conditions or commutative symbols");

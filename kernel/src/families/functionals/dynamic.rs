@@ -18,7 +18,7 @@ struct Tables<'a> {
 
 pub fn check(context: &mut Context, proof: &Dynamic) -> Checked {
     for step in &proof.transformations {
-        families::transform(context, step)?;
+        termination::transform(context, step)?;
     }
     check_relation(context)?;
     ensure!(!context.has_patterns, "dynamic-patterns", "the statement has patterns");
@@ -32,7 +32,7 @@ pub fn check(context: &mut Context, proof: &Dynamic) -> Checked {
         let remaining = level_calls(context, &tables, rule, claims);
         calls.extend(remaining.at(|| format!("rule {}", rule.index + 1))?);
     }
-    termination::check_chains(context, &rules, &calls, &proof.chains)
+    termination::check_chains(context, families::Shared::new(&rules, &calls), &proof.chains)
 }
 
 /// The rule, with nothing derived: a descent can then assume nothing to be computable.

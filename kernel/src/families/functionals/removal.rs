@@ -5,7 +5,7 @@ use super::polynomial::{Algebra, Semiring};
 use crate::prelude::*;
 use crate::schema::calls::missing_arguments;
 
-pub fn transform(context: &mut Context, step: &Removal) -> Checked {
+pub fn apply(context: &mut Context, step: &Removal) -> Checked {
     check_relation(context)?;
     let sizes = evaluation::table(context, &step.functionals, Semiring::Ordinary, &HashSet::new())?;
     let rules = std::mem::take(&mut context.statement.rules);

@@ -10,6 +10,9 @@ type Vector = Rc<[Maximum]>;
 
 /// A component takes memory, as a term does.
 const WORK_TO_KEEP: usize = 16;
+/// One that is an unknown takes a whole node of a search tree.
+const WORK_PER_UNKNOWN: usize = 128;
+const MOST_COMPONENTS: u32 = 64;
 
 pub struct Values<'a> {
     context: &'a Context,
@@ -27,7 +30,8 @@ fn factors(function: &[Vec<Polynomial>]) -> impl Iterator<Item = (u32, u32)> {
 impl<'a> Values<'a> {
     pub fn new(context: &'a Context, order: &'a Interpretation) -> Checked<Values<'a>> {
         let (dimension, functions) = (order.dimension, view::by_head(&order.functions)?);
-        ensure!(dimension > 0, "interpretation-dimension", "a vector has no component");
+        let fits = (1..=MOST_COMPONENTS).contains(&dimension);
+        ensure!(fits, "interpretation-dimension", "a vector has no component, or too many");
         let (regarded, known) = Default::default();
         let mut values = Values { context, dimension, functions, regarded, known };
         for (head, function) in &order.functions {
@@ -101,11 +105,12 @@ impl<'a> Values<'a> {
     }
 
     fn unknown(&self, name: TermId) -> Checked<Vector> {
+        self.context.store.spend(WORK_PER_UNKNOWN * self.dimension as usize)?;
         self.vector(|component| Ok(Maximum::unknown((name, component))))
     }
 
     fn vector(&self, component: impl Fn(u32) -> Checked<Maximum>) -> Checked<Vector> {
-        self.context.store.spend(WORK_TO_KEEP.saturating_mul(self.dimension as usize))?;
+        self.context.store.spend(WORK_TO_KEEP * self.dimension as usize)?;
         (0..self.dimension).map(component).collect()
     }
 

@@ -9,8 +9,9 @@ mod view;
 
 pub use usable::Applicable;
 
-use super::dispatch::Remaining;
+use super::Shared;
 use crate::prelude::*;
+use crate::termination::Remaining;
 use interpretation::Values;
 use path::Comparer;
 use view::Node;
@@ -32,10 +33,11 @@ struct Goal {
 
 pub fn interpretation<'a>(
     context: &mut Context,
-    applicable: &mut Applicable,
+    shared: &mut Shared,
     set: &[&'a Call],
     (order, orientation): (&Interpretation, &Orientation),
 ) -> Checked<Remaining<'a>> {
+    let applicable = applicable(context, shared);
     let goals = goals(context, applicable.rules, set, orientation)?;
     let mut values = Values::new(context, order)?;
     applicable.check(context, &goals, &orientation.usable, &values.regarded)?;
@@ -47,10 +49,11 @@ pub fn interpretation<'a>(
 
 pub fn path_order<'a>(
     context: &mut Context,
-    applicable: &mut Applicable,
+    shared: &mut Shared,
     set: &[&'a Call],
     (order, orientation): (&PathOrder, &Orientation),
 ) -> Checked<Remaining<'a>> {
+    let applicable = applicable(context, shared);
     let goals = goals(context, applicable.rules, set, orientation)?;
     let complete = order.goals.len() == goals.len();
     ensure!(complete, "path-goals", "there is not one step for each call and usable rule");
@@ -60,6 +63,10 @@ pub fn path_order<'a>(
         goal.check(comparer.compare(goal.sides, step, order.steps.len()))?;
     }
     Ok(remaining(set, orientation))
+}
+
+fn applicable<'a, 'b>(context: &Context, shared: &'b mut Shared<'a>) -> &'b mut Applicable<'a> {
+    shared.applicable.get_or_insert_with(|| Applicable::new(context, shared.rules))
 }
 
 /// The calls, and then the usable rules, each brought to a base type.

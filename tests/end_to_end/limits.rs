@@ -117,6 +117,8 @@ fn a_source_past_a_limit_is_refused() {
     let constructors: Vec<String> = (0..1000).map(|number| format!("c{number}(t)")).collect();
     let wide = format!("({}o) -> o", "o -> ".repeat(2000));
     let many = "rule a -> f(\\x. a)\n".repeat(4200);
+    let words = "inductive bit = o | i\ninductive word = nil | c(bit, word)\ncongruent word\n";
+    let late_bit = nested("c(_, ", 40, "c(i, _)", ")");
     let twice = r"(\f x. f (f x)) ".repeat(6);
     for (source, cause) in [
         (format!("(RULES a -> {})", nested("s(", 70_000, "a", ")")), "limit of 65536 levels"),
@@ -131,6 +133,7 @@ fn a_source_past_a_limit_is_refused() {
             format!("sort o\nsymbol a : o\nsymbol f : ({wide}) -> o\n{many}"),
             "limit of 16777216 nodes",
         ),
+        (format!("{words}rule {late_bit} -> nil"), "too large to build"),
         (format!("(FUN a : o  s : o -> o) (RULES a -> {twice} s a)"), "too many beta steps"),
     ] {
         let folder = Folder::with(&[("source", &source)]);
@@ -186,7 +189,7 @@ fn a_tiny_certificate_that_unfolds_past_the_limit_is_refused() {
 
 #[test]
 fn a_tiny_certificate_that_unfolds_within_the_limit_is_accepted() {
-    // The limit allows 22, which takes an unoptimised build too long.
+    // An unoptimised build takes too long near the limit.
     let times = if cfg!(debug_assertions) { 16 } else { 21 };
     let folder = doubling(times);
     assert!(succeeds(&folder, "verify cert.bin").starts_with("CERTIFIED terminating"));

@@ -5,7 +5,8 @@ use idts_kernel::certificate::{
     self as data, SortId, StateId, Statement, SymbolId, TermId, TypeId,
 };
 
-/// The tables only grow, so that whatever a proof names in them stays in its place.
+/// The tables only grow, so that whatever a proof names in them stays in its place. But the terms
+/// go if a symbol's type changes, since they would be ill typed.
 pub fn overwrite(statement: &mut Statement, system: &System) {
     statement.reduction = match system.reduction {
         Reduction::Beta => data::Reduction::Beta,
@@ -15,6 +16,9 @@ pub fn overwrite(statement: &mut Statement, system: &System) {
     for (index, symbol) in system.symbols.iter().enumerate() {
         let ty = add_type(statement, &symbol.ty);
         let old = &mut statement.symbols[index];
+        if old.ty != ty {
+            statement.terms.clear();
+        }
         (old.ty, old.arity, old.commutative) = (ty, symbol.arity as u32, symbol.commutative);
     }
     for (old, state) in statement.states.iter_mut().zip(&system.states) {

@@ -87,7 +87,8 @@ fn transplant(
     assert!(!submit(&forged, what, random, tally), "{system}{forged:?}");
     // One more change may be all that the proof lacks.
     for _ in 0..MUTANTS / 4 {
-        if let Some(proof) = mutator.mutate(&original.proof, random) {
+        let has_same_claim = |proof: &Proof| matches!(proof, Proof::Loop(_)) == claims_loop;
+        if let Some(proof) = mutator.mutate(&original.proof, random).filter(has_same_claim) {
             forged.proof = proof;
             let what = format!("{what}, with a field changed");
             assert!(!submit(&forged, &what, random, tally), "{system}{forged:?}");

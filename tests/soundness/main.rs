@@ -2,6 +2,7 @@
 
 mod answers;
 mod encode;
+mod finds;
 mod forgeries;
 mod generate;
 mod judge;

@@ -32,7 +32,7 @@ pub fn answer(text: &str, options: &Options) -> Outcome {
 }
 
 const FAILURES: &str = "failures";
-const MOST_FAILURES: u64 = 20;
+const MOST_FAILURES: u64 = 200;
 
 #[derive(Default)]
 pub struct Tally(Mutex<BTreeMap<String, u64>>);

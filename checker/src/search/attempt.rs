@@ -18,6 +18,8 @@ pub struct Attempt {
     chains: Result<Chains, Option<Underivable>>,
     /// The other way from the remaining rules to calls.
     dynamic: Option<(Ranking, Chains)>,
+    /// Patterns bar that way even if their rules have been removed.
+    statement_has_patterns: bool,
     deadline: Deadline,
 }
 
@@ -25,6 +27,7 @@ impl Attempt {
     pub fn new(system: &System, deadline: Deadline) -> Attempt {
         let (system, origins) = (system.clone(), (0..system.rules.len()).collect());
         let mut attempt = Attempt {
+            statement_has_patterns: system.has_patterns(),
             system,
             origins,
             removals: Vec::new(),
@@ -68,7 +71,7 @@ impl Attempt {
     pub fn rank_calls(&mut self, effort: u32) -> bool {
         let is_hopeless =
             |chains: &Chains| chains.open().any(|set| dynamic::would_keep(chains.system(), &set));
-        if self.chains.as_ref().is_ok_and(is_hopeless) {
+        if self.statement_has_patterns || self.chains.as_ref().is_ok_and(is_hopeless) {
             return false;
         }
         let mut system = self.system.clone();

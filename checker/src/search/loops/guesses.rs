@@ -156,6 +156,7 @@ impl<'a> Guesser<'a> {
             store.type_of(node) == input
                 && store.size(node) <= store.size(argument) + LARGEST_HOLDER
                 && store.loose(node) == 0
+                && self.rules.respects_arity(store, node)
                 && contains(store, node, argument)
                 && !contains(store, node, self.variable)
         };

@@ -2,7 +2,7 @@
 
 use super::node::Node;
 use super::writer::Writer;
-use super::{graph, precedence, projection};
+use super::{graph, orders, precedence, projection};
 use crate::search::Call;
 use idts_kernel::certificate::ChainStep;
 use std::collections::BTreeSet;
@@ -24,6 +24,10 @@ fn step<'a>(writer: &Writer, calls: &[&'a Call], step: &ChainStep) -> Option<Exp
         ChainStep::Precedence(step) => precedence::explain(writer, calls, step),
         ChainStep::Graph(groups) => graph::explain(writer, calls, groups),
         ChainStep::Projection(step) => projection::explain(writer, calls, step),
+        ChainStep::Interpretation(order, claims) => {
+            orders::interpretation(writer, calls, order, claims)
+        }
+        ChainStep::PathOrder(order, claims) => orders::path_order(writer, calls, order, claims),
         _ => return None,
     })
 }

@@ -12,6 +12,7 @@ mod functionals;
 mod graph;
 mod looping;
 mod node;
+mod orders;
 mod precedence;
 mod projection;
 mod reification;

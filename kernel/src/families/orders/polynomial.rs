@@ -3,7 +3,8 @@
 use crate::prelude::*;
 use std::collections::BTreeMap;
 
-/// Monomials take memory, as terms do.
+/// Monomials take memory, as terms do. They are also charged by their degree, which can double
+/// at each symbol.
 const WORK_TO_KEEP: usize = 4;
 
 /// A term, and a component of its vector.
@@ -32,7 +33,7 @@ impl Sum {
     }
 
     fn add(&mut self, store: &Store, mut unknowns: Vec<Unknown>, number: i64) -> Checked {
-        store.spend(WORK_TO_KEEP + unknowns.len())?;
+        store.spend(WORK_TO_KEEP + unknowns.len().saturating_pow(2))?;
         unknowns.sort_unstable();
         let total = match unknowns.is_empty() {
             true => &mut self.constant,

@@ -3,8 +3,9 @@
 
 use super::chains::Chains;
 use super::closure::Underivable;
+use super::orders::Orders;
 use super::reification::reify;
-use super::{Deadline, dynamic, orders, removal};
+use super::{Deadline, dynamic, removal};
 use crate::system::System;
 use idts_kernel::certificate::{Dynamic, Proof, Ranking, Reduction, Termination, Transformation};
 
@@ -86,9 +87,9 @@ impl Attempt {
     pub fn order_calls(&mut self, efforts: u32) {
         let dynamic = self.dynamic.iter_mut().map(|(_, chains)| chains);
         for chains in self.chains.iter_mut().chain(dynamic) {
-            let deadline = self.deadline;
+            let (orders, deadline) = (Orders::default(), self.deadline);
             chains.advance(efforts, deadline, |system, set, effort| {
-                orders::find(system, set, effort, deadline)
+                orders.find(system, set, effort, deadline)
             });
         }
     }

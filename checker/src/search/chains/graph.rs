@@ -17,7 +17,8 @@ pub struct Graph {
 
 impl Graph {
     pub fn new(system: &System, derived: &Derived, deadline: Deadline) -> Option<Graph> {
-        let mut estimate = Estimate::new(system);
+        let index = RuleIndex::new(system);
+        let mut estimate = Estimate::new(system, &index);
         let (mut successors, mut edges) = (Vec::new(), 0);
         for call in &derived.calls {
             let following: Vec<usize> = estimate.rules_for(call.callee, &call.arguments).collect();
@@ -66,26 +67,35 @@ enum Cap {
     Bound,
 }
 
-/// Tells which rules may rewrite a term once its arguments have been instantiated and reduced.
-pub struct Estimate<'a> {
-    system: &'a System,
-    /// The rules of each symbol, with the arguments of their left sides.
+/// The rules of each symbol, with the arguments of their left sides.
+pub struct RuleIndex {
     rules: Vec<Vec<(usize, Vec<TermId>)>>,
     /// Commutativity moves arguments about, so nothing is known of them.
     is_blind: bool,
-    caps: FxHashMap<TermId, Cap>,
 }
 
-impl<'a> Estimate<'a> {
-    pub fn new(system: &'a System) -> Estimate<'a> {
+impl RuleIndex {
+    pub fn new(system: &System) -> RuleIndex {
         let mut rules = vec![Vec::new(); system.symbols.len()];
         for (index, rule) in system.rules.iter().enumerate() {
             if let Some((symbol, patterns)) = system.store.symbol_spine(rule.left) {
                 rules[symbol.index()].push((index, patterns));
             }
         }
-        let is_blind = system.has_commutative_symbols();
-        Estimate { system, rules, is_blind, caps: FxHashMap::default() }
+        RuleIndex { rules, is_blind: system.has_commutative_symbols() }
+    }
+}
+
+/// Tells which rules may rewrite a term once its arguments have been instantiated and reduced.
+pub struct Estimate<'a> {
+    system: &'a System,
+    index: &'a RuleIndex,
+    caps: FxHashMap<TermId, Cap>,
+}
+
+impl<'a> Estimate<'a> {
+    pub fn new(system: &'a System, index: &'a RuleIndex) -> Estimate<'a> {
+        Estimate { system, index, caps: FxHashMap::default() }
     }
 
     pub fn rules_for(
@@ -95,7 +105,7 @@ impl<'a> Estimate<'a> {
     ) -> impl Iterator<Item = usize> {
         arguments.iter().for_each(|&argument| self.learn(argument));
         let this = &*self;
-        this.rules[symbol.index()].iter().filter_map(move |(rule, patterns)| {
+        this.index.rules[symbol.index()].iter().filter_map(move |(rule, patterns)| {
             let mut met = FxHashMap::default();
             let mut pairs = patterns.iter().zip(arguments);
             pairs.all(|(&pattern, &term)| this.unifies(pattern, term, &mut met)).then_some(*rule)
@@ -109,7 +119,7 @@ impl<'a> Estimate<'a> {
         }
         let (head, arguments) = self.store().spine(term);
         let cap = match self.store().term(head) {
-            _ if self.is_blind => Cap::Unknown,
+            _ if self.index.is_blind => Cap::Unknown,
             Term::Symbol(symbol) if self.rules_for(symbol, &arguments).next().is_none() => {
                 Cap::Symbol(symbol)
             }

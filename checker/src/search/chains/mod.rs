@@ -4,7 +4,7 @@
 mod graph;
 mod projection;
 
-pub use graph::Estimate;
+pub use graph::{Estimate, RuleIndex};
 
 use super::closure::{self, Choices, Derived, Underivable};
 use super::descent::Descents;

@@ -3,6 +3,7 @@
 
 use super::problem::{HeadId, NodeId, Problem, Sides};
 use crate::search::Deadline;
+use crate::search::chains::Removal;
 use crate::search::sat::{Bit, Circuit, Model};
 use idts_kernel::certificate::{ChainStep, Orientation};
 
@@ -67,7 +68,7 @@ impl<'a> Encoder<'a> {
     }
 
     /// Looks for an order of the family in which some call descends.
-    pub fn orient(mut self, mut order: impl Order) -> Option<(ChainStep, Vec<bool>)> {
+    pub fn orient(mut self, mut order: impl Order) -> Option<Removal> {
         let mut strict = Vec::new();
         for &sides in &self.problem.calls {
             let comparison = order.compare(&mut self, sides)?;

@@ -7,7 +7,7 @@ use super::problem::Problem;
 use super::sums::{Shape, SumTemplate, Sums};
 use super::weights::{Alone, Weights};
 use crate::search::Deadline;
-use idts_kernel::certificate::ChainStep;
+use crate::search::chains::Removal;
 
 /// A family of orders, and the ceiling of the numbers that it compares.
 #[derive(Clone, Copy, Debug)]
@@ -79,12 +79,7 @@ pub const LEVELS: &[(Budget, &[Method])] = &[
 ];
 
 impl Method {
-    pub fn attempt(
-        self,
-        problem: &Problem,
-        budget: Budget,
-        deadline: Deadline,
-    ) -> Option<(ChainStep, Vec<bool>)> {
+    pub fn attempt(self, problem: &Problem, budget: Budget, deadline: Deadline) -> Option<Removal> {
         let Method(kind, ceiling) = self;
         let mut encoder = Encoder::new(problem, ceiling, budget, deadline);
         match kind {

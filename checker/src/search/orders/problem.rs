@@ -1,7 +1,7 @@
 //! The first-order view of a set of calls and of the rules that may rewrite their arguments.
 
 use crate::search::Call;
-use crate::search::chains::Estimate;
+use crate::search::chains::{Estimate, RuleIndex};
 use crate::system::System;
 use idts_kernel::certificate::{Head, TermId, Type};
 use rustc_hash::FxHashMap;
@@ -49,8 +49,8 @@ pub struct Problem {
 }
 
 impl Problem {
-    pub fn new(system: &System, set: &[&Call]) -> Problem {
-        let mut builder = Builder::new(system);
+    pub fn new(system: &System, index: &RuleIndex, set: &[&Call]) -> Problem {
+        let mut builder = Builder::new(system, index);
         for call in set {
             let sides = [(call.caller, &call.left), (call.callee, &call.arguments)];
             let sides = sides.map(|(symbol, arguments)| {
@@ -85,9 +85,9 @@ struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    fn new(system: &'a System) -> Builder<'a> {
+    fn new(system: &'a System, index: &'a RuleIndex) -> Builder<'a> {
         let (problem, head_ids, node_ids, viewed, unvisited, rule_places) = Default::default();
-        let estimate = Estimate::new(system);
+        let estimate = Estimate::new(system, index);
         Builder { system, estimate, problem, head_ids, node_ids, viewed, unvisited, rule_places }
     }
 

@@ -16,3 +16,4 @@ mod loops;
 mod program;
 mod reasons;
 mod recursors;
+mod orders;

@@ -41,3 +41,6 @@ impl Orders {
         methods.iter().find_map(|method| method.attempt(&problem, budget, deadline))
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -13,7 +13,7 @@ mod language;
 #[cfg(target_os = "linux")]
 mod limits;
 mod loops;
+mod orders;
 mod program;
 mod reasons;
 mod recursors;
-mod orders;

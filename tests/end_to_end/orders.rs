@@ -69,7 +69,7 @@ fn a_predecessor_takes_a_negative_constant() {
 #[test]
 fn an_argument_that_grows_faster_than_any_polynomial_takes_a_path_order() {
     let rules = "ack(0, y) -> s(y)  ack(s(x), 0) -> ack(x, s(0))
-                 ack(s(x), s(y)) -> ack(x, ack(s(x), y))  f(box(x, y)) -> f(ack(x, y))";
+                 ack(s(x), s(y)) -> ack(x, ack(s(x), y))  f(ack(s(x), y)) -> f(ack(x, ack(x, y)))";
     let proof = certified(&first_order(rules), Family::PathOrder);
     insta::assert_snapshot!(explain(proof.bytes()).unwrap().to_string());
 }

@@ -51,6 +51,9 @@ pub struct Solution<'a> {
     pub orientation: Orientation,
 }
 
+/// The number of gates from which it pays to branch on the unknowns alone.
+const LARGE_CIRCUIT: usize = 10_000;
+
 /// How often, and for how many conflicts, a model is improved to remove more calls.
 const IMPROVEMENTS: usize = 12;
 const IMPROVEMENT_CONFLICTS: u64 = 100;
@@ -107,6 +110,9 @@ impl<'a> Encoder<'a> {
     }
 
     fn most_strict(&mut self, strict: &[Bit]) -> Option<Model> {
+        if self.circuit.size() > LARGE_CIRCUIT {
+            self.circuit.branch_on_inputs();
+        }
         self.circuit.require_any(strict.iter().copied());
         let mut model = self.circuit.solve(&[], self.budget.conflicts, self.deadline).model()?;
         for _ in 0..IMPROVEMENTS {

@@ -43,22 +43,22 @@ const fn weighted(template: Template, ceiling: u32) -> Method {
 
 const LEXICOGRAPHIC: Method = Method(Kind::Path(None), 1);
 
+const fn budget(conflicts: u64) -> Budget {
+    Budget { gates: 3_000_000, conflicts }
+}
+
 pub const LEVELS: &[(Budget, &[Method])] = &[
-    (Budget { gates: 1_000_000, conflicts: 2_000 }, &[alone(sums(Shape::Linear, 1, 1, 1), 4)]),
+    (budget(2_000), &[alone(sums(Shape::Linear, 1, 1, 1), 4)]),
     (
-        Budget { gates: 1_000_000, conflicts: 2_000 },
-        &[
-            alone(maxima(1, 2, false), 6),
-            LEXICOGRAPHIC,
-            alone(sums(Shape::Piecewise, 1, 1, 2), 6),
-            alone(sums(Shape::Linear, 1, 2, 3), 10),
-        ],
+        budget(3_000),
+        &[alone(maxima(1, 4, false), 7), alone(sums(Shape::Piecewise, 1, 1, 2), 6), LEXICOGRAPHIC],
     ),
     (
-        Budget { gates: 1_000_000, conflicts: 5_000 },
+        budget(5_000),
         &[
+            alone(sums(Shape::Linear, 1, 2, 3), 10),
+            weighted(maxima(1, 4, false), 7),
             alone(sums(Shape::Linear, 2, 1, 1), 5),
-            weighted(maxima(1, 2, false), 6),
             weighted(sums(Shape::Linear, 1, 1, 2), 6),
             alone(maxima(1, 2, true), 9),
             alone(maxima(2, 1, false), 5),
@@ -66,8 +66,9 @@ pub const LEVELS: &[(Budget, &[Method])] = &[
         ],
     ),
     (
-        Budget { gates: 2_000_000, conflicts: 20_000 },
+        budget(5_000),
         &[
+            alone(sums(Shape::Quadratic, 2, 1, 1), 5),
             alone(sums(Shape::Linear, 3, 1, 1), 5),
             alone(sums(Shape::Piecewise, 2, 1, 1), 5),
             alone(sums(Shape::Linear, 2, 2, 3), 12),
@@ -76,6 +77,7 @@ pub const LEVELS: &[(Budget, &[Method])] = &[
             alone(sums(Shape::Linear, 4, 1, 1), 4),
         ],
     ),
+    (budget(100_000), &[weighted(maxima(1, 6, false), 10)]),
 ];
 
 impl Method {

@@ -72,8 +72,8 @@ impl Generator {
 
 #[test]
 fn the_kernel_accepts_what_each_method_finds_for_generated_systems() {
-    let mut generator = Generator(1);
     for method in methods() {
+        let mut generator = Generator(1);
         let proved = (0..40).filter(|_| proves(method, &generator.system())).count();
         assert!(proved >= 3, "{method:?} proves only {proved}");
     }

@@ -63,14 +63,24 @@ pub(super) struct Solver {
     /// Whether the gate's output, and its negation, imply what they stand for.
     defined: Vec<[bool; 2]>,
     undefined: Vec<Bit>,
+    branches_on_inputs: bool,
+    is_input: Vec<bool>,
     clause: Vec<Lit>,
 }
 
 impl Circuit {
+    /// Lets the solver branch on the unknowns alone. Its proofs get longer, but in a large circuit
+    /// each conflict costs much less. Call this before the first [`Circuit::solve`].
+    pub fn branch_on_inputs(&mut self) {
+        self.solver.branches_on_inputs = true;
+    }
+
     /// Looks for a model of the requirements and the assumptions, within a number of conflicts.
     /// More may be built and required afterwards: the solver keeps what it has learnt.
     pub fn solve(&mut self, assumptions: &[Bit], conflicts: u64, deadline: Deadline) -> Outcome {
         let Circuit { gates, required, solver, .. } = self;
+        let new_gates = &gates[solver.is_input.len()..];
+        solver.is_input.extend(new_gates.iter().map(|gate| matches!(gate, Gate::Input)));
         solver.literals.resize(gates.len(), None);
         solver.defined.resize(gates.len(), [false; 2]);
         let assumptions: Vec<Lit> = assumptions.iter().map(|&bit| solver.mention(bit)).collect();
@@ -97,8 +107,10 @@ const GATES_AT_ONCE: usize = 4096;
 
 impl Solver {
     fn literal(&mut self, bit: Bit) -> Lit {
-        let literal = self.literals[bit.gate()]
-            .get_or_insert_with(|| Lit::new(self.inner.new_var_default(), true));
+        let literal = self.literals[bit.gate()].get_or_insert_with(|| {
+            let is_decision = !self.branches_on_inputs || self.is_input[bit.gate()];
+            Lit::new(self.inner.new_var(lbool::UNDEF, is_decision), true)
+        });
         literal.apply_sign(!bit.is_negated())
     }
 

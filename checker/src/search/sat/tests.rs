@@ -11,8 +11,15 @@ fn equals(number: &Natural, value: usize) -> [Bit; 2] {
 
 #[test]
 fn arithmetic_is_exact_below_the_ceiling_and_compares_nothing_above() {
-    const CEILING: usize = 7;
+    check_arithmetic(Circuit::new(CEILING as u32));
     let mut circuit = Circuit::new(CEILING as u32);
+    circuit.branch_on_inputs();
+    check_arithmetic(circuit);
+}
+
+const CEILING: usize = 7;
+
+fn check_arithmetic(mut circuit: Circuit) {
     let (x, y, z) = (circuit.natural(4), circuit.natural(3), circuit.natural(7));
     let shifted = circuit.add(&x, &Natural::constant(1));
     let results = [circuit.add(&shifted, &y), circuit.multiply(&x, &y), circuit.max(&x, &y)];

@@ -60,6 +60,8 @@ impl Comparison {
 }
 
 impl Paths {
+    /// The weights are linear or maxima, of one component, and subtract nothing: so a head weighs
+    /// at least each argument that it regards.
     pub fn new(encoder: &mut Encoder, weights: Option<Box<dyn Weights>>) -> Option<Paths> {
         let heads = 0..encoder.problem.heads.len();
         let roles = heads.map(|head| OpenRole::new(encoder, head, weights.as_deref()));

@@ -124,15 +124,6 @@ impl Circuit {
         self.or(!premise, conclusion)
     }
 
-    /// `then` if the condition holds, and `otherwise` if not.
-    pub fn choose(&mut self, condition: Bit, then: Bit, otherwise: Bit) -> Bit {
-        if then == otherwise {
-            return then;
-        }
-        let cases = [self.implies(condition, then), self.implies(!condition, otherwise)];
-        self.all(cases)
-    }
-
     pub fn at_most_one(&mut self, bits: &[Bit]) -> Bit {
         let (mut seen, mut clashes) = (Bit::FALSE, Vec::new());
         for &bit in bits {

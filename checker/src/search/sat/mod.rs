@@ -9,7 +9,7 @@ mod solver;
 
 pub use circuit::{Bit, Circuit};
 pub use natural::Natural;
-pub use solver::{Model, Outcome};
+pub use solver::Model;
 
 #[cfg(test)]
 mod tests;

@@ -1,3 +1,4 @@
+use super::solver::Outcome;
 use super::*;
 use crate::search::Deadline;
 

@@ -1,10 +1,13 @@
 //! Certificates built by hand: honest ones are accepted, forged ones are rejected by name.
 
+mod budget;
 mod bytes;
 mod closure;
 mod command_line;
+mod conditions;
 mod descent;
 mod dynamic;
+mod format_1;
 mod functionals;
 mod graph;
 mod interpretation;

@@ -6,7 +6,10 @@ use std::path::Path;
 /// Lines that are neither blank nor comments. The kernel's tests live outside its source.
 fn lines_of_code(path: &Path) -> usize {
     if path.is_dir() {
-        return fs::read_dir(path).unwrap().map(|entry| lines_of_code(&entry.unwrap().path())).sum();
+        return fs::read_dir(path)
+            .unwrap()
+            .map(|entry| lines_of_code(&entry.unwrap().path()))
+            .sum();
     }
     let is_rust = path.extension().is_some_and(|extension| extension == "rs");
     let is_code = |line: &&str| is_rust && !line.is_empty() && !line.starts_with("//");

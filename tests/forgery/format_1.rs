@@ -38,14 +38,20 @@ fn each_fixture_is_accepted_with_its_claim_and_its_digest() {
     assert_eq!(fixtures.len() + 1, fs::read_dir(FOLDER).unwrap().count(), "a file is not listed");
     for ([name, claim, digest, hash], bytes) in fixtures {
         assert_eq!(format!("{:x}", Sha256::digest(&bytes)), hash, "{name} has been changed");
-        let verdict = verify(&bytes, Scope::Everything).unwrap_or_else(|why| panic!("{name}: {why}"));
-        assert_eq!((verdict.terminating, verdict.digest), (claim == "terminating", digest), "{name}");
+        let verdict =
+            verify(&bytes, Scope::Everything).unwrap_or_else(|why| panic!("{name}: {why}"));
+        assert_eq!(
+            (verdict.terminating, verdict.digest),
+            (claim == "terminating", digest),
+            "{name}"
+        );
     }
 }
 
 #[test]
 fn the_fixtures_cover_every_step() {
-    let decode = |(_, bytes): (_, Vec<u8>)| format!("{:?}", Certificate::from_bytes(&bytes).unwrap());
+    let decode =
+        |(_, bytes): (_, Vec<u8>)| format!("{:?}", Certificate::from_bytes(&bytes).unwrap());
     let all: String = fixtures().into_iter().map(decode).collect();
     let missing: Vec<_> = FEATURES.split(" | ").filter(|feature| !all.contains(feature)).collect();
     assert!(missing.is_empty(), "no fixture has {missing:?}");

@@ -21,7 +21,11 @@ fn describe(problem: &Problem) -> Description {
 fn rules(text: &str) -> Vec<String> {
     let system = problem(text).system;
     let notation = Notation::new(&system);
-    system.rules.iter().map(|rule| notation.rule(&system.store, rule)).collect()
+    system
+        .rules
+        .iter()
+        .map(|rule| notation.printer(&system.store).variables(&rule.variables).rule(rule))
+        .collect()
 }
 
 /// The `idts` blocks of the manual's page on the language.

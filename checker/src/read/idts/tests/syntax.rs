@@ -20,8 +20,9 @@ symbol twice : (nat -> nat) -> nat -> nat
 fn printed(text: &str) -> [String; 2] {
     let mut problem = problem(SIGNATURE);
     let lone = read_term(&mut problem, text).unwrap();
-    [Notation::new(&problem.system), Notation::of(&problem)]
-        .map(|notation| notation.term(&problem.system.store, lone.term, &lone.variables))
+    [Notation::new(&problem.system), Notation::of(&problem)].map(|notation| {
+        notation.printer(&problem.system.store).variables(&lone.variables).term(lone.term)
+    })
 }
 
 #[test]
@@ -62,7 +63,10 @@ fn a_lone_term_obeys_the_spelling_rule() {
 fn numerals_need_no_inductive_declaration() {
     let mut problem = problem("sort N\nsymbol z : N\nsymbol next, f : (N) -> N\nrule f(1) -> z");
     let term = read_term(&mut problem, "f(2)").unwrap().term;
-    assert_eq!(Notation::of(&problem).term(&problem.system.store, term, &[]), "f(next(next(z)))");
+    assert_eq!(
+        Notation::of(&problem).printer(&problem.system.store).term(term),
+        "f(next(next(z)))"
+    );
 }
 
 #[test]

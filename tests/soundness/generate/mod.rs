@@ -15,11 +15,17 @@ use fastrand::Rng;
 
 pub struct Generator {
     cases: Vec<Case>,
+    percent_from_scratch: u32,
 }
 
 impl Generator {
+    /// `HUNT_NEAR` keeps it near the cases that have this text in their titles.
     pub fn new() -> Generator {
-        Generator { cases: looping_cases().into_iter().chain(terminating_cases()).collect() }
+        let near = std::env::var("HUNT_NEAR").unwrap_or_default();
+        let mut cases: Vec<Case> = looping_cases().into_iter().chain(terminating_cases()).collect();
+        cases.retain(|case| case.title.contains(&near));
+        assert!(!cases.is_empty(), "no case has {near:?} in its title");
+        Generator { cases, percent_from_scratch: if near.is_empty() { 40 } else { 0 } }
     }
 
     /// Half of all candidates loop at a glance. They teach little, so few of those are kept.
@@ -34,7 +40,7 @@ impl Generator {
 
     /// A system from scratch, or one that is a few changes away from a known case.
     fn candidate(&self, random: &mut Rng) -> System {
-        if chance(random, 40) {
+        if chance(random, self.percent_from_scratch) {
             return scratch::system(random);
         }
         let case = pick(random, &self.cases).system.clone();

@@ -103,7 +103,7 @@ fn expect_demands_the_whole_digest_in_either_case() {
     }
     for wrong in ["", &digest[..63], &format!("{digest}0"), &"0".repeat(64)] {
         let arguments = format!("verify schema.bin --expect={wrong}");
-        folder.expect(&arguments, 1, "REJECTED\ncondition expect-digest", &digest);
+        folder.expect(&arguments, 1, "REJECTED\ncondition expect-digest fails", &digest);
     }
 }
 

@@ -308,11 +308,13 @@ fn numbers_do_not_wrap() {
 }
 
 #[test]
-fn a_huge_dimension_or_degree_runs_out_of_work() {
+fn a_huge_dimension_is_refused_and_a_huge_degree_runs_out_of_work() {
     let fixture = system("f (s x) => f x");
-    let wide =
-        ChainStep::Interpretation(fixture.interpretation(u32::MAX, ""), orientation(&[], ">"));
-    assert_eq!(outcome(&fixture, vec![wide]), "limit-work");
+    let wide = |dimension| {
+        let order = fixture.interpretation(dimension, "");
+        outcome(&fixture, vec![ChainStep::Interpretation(order, orientation(&[], ">"))])
+    };
+    assert_eq!([64, 65].map(wide), ["order-strict", "interpretation-dimension"]);
     let tower = system(&format!("f ({}x{}) => f x", "s (".repeat(40), ")".repeat(40)));
     check(&tower, &[("f# = x0; s = x0 x0", &[], ">", "limit-work")]);
 }

@@ -247,3 +247,10 @@ fn transformations_come_first() {
     proof.transformations.push(Transformation::Eta(0));
     fixture.accepts(&Proof::Dynamic(proof));
 }
+
+#[test]
+fn a_binder_after_a_candidate_is_none_of_the_rules_variables() {
+    let fixture = system("rule g x y => p (f b) (k (\\u:o. f u))\n rule f x => b");
+    let rules = [">= 0:0; > 0:5; > 0:5", ">= 0:0"];
+    fixture.accepts(&proof(&fixture, &[], &["g = 5", "f = 1 x0"], &rules));
+}

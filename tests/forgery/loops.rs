@@ -301,3 +301,9 @@ fn a_short_certificate_cannot_build_a_huge_term() {
     proof.start = fixture.add(Term::Apply(function, argument));
     fixture.rejects(&Proof::Loop(proof), "limit-size");
 }
+
+#[test]
+fn a_step_may_be_inside_the_function_of_an_application() {
+    let system = FROM.replace("cons x (from (s x))", "cons (from (s x)) x");
+    accepts(&system, "from x", &["@ 0; x", "fa @ 0; s x"], "fafa @; s (s x)");
+}

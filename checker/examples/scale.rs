@@ -5,13 +5,14 @@
 //! ```
 
 use std::error::Error;
-use std::ffi::OsStr;
 use std::path::Path;
 use std::process::Command;
 use std::time::Instant;
 
 const SIZES: [usize; 2] = [10_000, 100_000];
-const RUNS: usize = 5;
+const ROUNDS: usize = 7;
+const PROGRAMS: [&str; 2] = ["idts-search", "idts-kernel"];
+const DECLARATIONS: &str = "inductive nat = 0 | s(nat)\nsymbol g : (nat, nat) -> nat\n";
 
 /// The declaration and the rule that a shape has at one index, out of a total.
 type Shape = fn(usize, usize) -> String;
@@ -30,52 +31,55 @@ const SHAPES: [(&str, Shape); 3] = [
     }),
 ];
 
-/// The least wall time in seconds, and the least peak memory in MiB, of several runs.
-fn measure(program: &Path, arguments: &[&OsStr]) -> Result<[f64; 2], Box<dyn Error>> {
-    let mut least = [f64::MAX; 2];
-    for _ in 0..RUNS {
-        let start = Instant::now();
-        let output =
-            Command::new("time").arg("--format=%M").arg(program).args(arguments).output()?;
-        let seconds = start.elapsed().as_secs_f64();
-        if !output.status.success() {
-            return Err(format!("{} failed: {output:?}", program.display()).into());
-        }
-        let kibibytes: f64 = String::from_utf8(output.stderr)?.trim().parse()?;
-        least = [least[0].min(seconds), least[1].min(kibibytes / 1024.0)];
+/// Wall time in seconds, and peak memory in MiB.
+type Cost = [f64; 2];
+
+fn measure(command: &[&Path]) -> Result<Cost, Box<dyn Error>> {
+    let start = Instant::now();
+    let output = Command::new("time").arg("--format=%M").args(command).output()?;
+    let seconds = start.elapsed().as_secs_f64();
+    if !output.status.success() {
+        return Err(format!("{command:?} failed: {output:?}").into());
     }
-    Ok(least)
+    let kibibytes: f64 = String::from_utf8(output.stderr)?.trim().parse()?;
+    Ok([seconds, kibibytes / 1024.0])
+}
+
+fn mean(costs: &[Cost]) -> Cost {
+    [0, 1].map(|kind| costs.iter().map(|cost| cost[kind]).sum::<f64>() / costs.len() as f64)
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
     let example = std::env::current_exe()?;
     let programs = example.ancestors().nth(2).ok_or("the example is not in a build folder")?;
+    let [search, kernel] = PROGRAMS.map(|name| programs.join(name));
     let folder = tempfile::tempdir()?;
-    let (source, certificate) = (folder.path().join("rules.idts"), folder.path().join("rules.bin"));
-    let commands: [(&str, &[&OsStr]); 2] = [
-        ("idts-search", &[source.as_ref(), "-o".as_ref(), certificate.as_ref()]),
-        ("idts-kernel", &["verify".as_ref(), certificate.as_ref()]),
-    ];
+    let sources = SIZES.map(|size| folder.path().join(format!("{size}.idts")));
+    let certificate = folder.path().join("rules.bin");
     println!(
         "| Rules | Program | 10,000 rules | 100,000 rules | Growth in time | Growth in memory |"
     );
     println!("|---|---|---|---|---|---|");
     for (name, shape) in SHAPES {
-        let mut figures = [Vec::new(), Vec::new()];
-        for size in SIZES {
+        for (source, size) in sources.iter().zip(SIZES) {
             let rules: String = (0..size).map(|index| shape(index, size)).collect();
-            std::fs::write(
-                &source,
-                format!("inductive nat = 0 | s(nat)\nsymbol g : (nat, nat) -> nat\n{rules}"),
-            )?;
-            for ((program, arguments), figures) in commands.iter().zip(&mut figures) {
-                figures.push(measure(&programs.join(program), arguments)?);
+            std::fs::write(source, format!("{DECLARATIONS}{rules}"))?;
+        }
+        let [mut searches, mut replays]: [[Vec<Cost>; 2]; 2] = Default::default();
+        // The sizes take turns of like length, so that a slow spell of the machine affects both.
+        for _ in 0..ROUNDS {
+            for (size, source) in sources.iter().enumerate() {
+                for _ in 0..SIZES[1] / SIZES[size] {
+                    searches[size].push(measure(&[&search, source, "-o".as_ref(), &certificate])?);
+                    replays[size].push(measure(&[&kernel, "verify".as_ref(), &certificate])?);
+                }
             }
         }
-        for ((program, _), figures) in commands.iter().zip(figures) {
+        for (program, costs) in PROGRAMS.into_iter().zip([searches, replays]) {
+            let costs = costs.map(|runs| mean(&runs));
             let [small, large] =
-                [0, 1].map(|at| format!("{:.3} s, {:.0} MiB", figures[at][0], figures[at][1]));
-            let [time, memory] = [0, 1].map(|kind| figures[1][kind] / figures[0][kind]);
+                costs.map(|[time, memory]| format!("{time:.3} s, {memory:.0} MiB"));
+            let [time, memory] = [0, 1].map(|kind| costs[1][kind] / costs[0][kind]);
             println!("| {name} | `{program}` | {small} | {large} | {time:.1} | {memory:.1} |");
         }
     }

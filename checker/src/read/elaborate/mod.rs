@@ -42,16 +42,16 @@ pub fn file(file: surface::File, source: &Source) -> Result<Problem, Vec<Diagnos
         operators.filter_map(|(name, fixity)| Some((scope.named_symbol(name)?, *fixity))).collect();
     let pins =
         file.pins.iter().filter_map(|(pin, span)| Some((scope.pin(pin)?, span.clone()))).collect();
-    let (system, origins) = system(scope, file.rules, file.dialect)?;
+    let (system, origins) = system(scope, &file.rules, file.dialect)?;
     let mut caveats = file.caveats;
     caveats.extend(extra_variables_in_conditions(&system, &origins));
     Ok(Problem { system, source: source.clone(), origins, inductives, operators, pins, caveats })
 }
 
-/// Each written rule is dropped once it is done with, which keeps the memory in use small.
+/// The written rules are dropped together: one by one, they would leave the heap full of holes.
 fn system(
     scope: Scope,
-    written: Vec<surface::Rule>,
+    written: &[surface::Rule],
     dialect: Dialect,
 ) -> Result<(System, Vec<Origin>), Vec<Diagnostic>> {
     let mut output = Output::default();
@@ -66,7 +66,7 @@ fn system(
         if elaborator.scope.has_enough_errors() || elaborator.output.is_full() {
             break;
         }
-        if let Some((rule, origin)) = elaborator.rule(&rule) {
+        if let Some((rule, origin)) = elaborator.rule(rule) {
             rules.push(rule);
             origins.push(origin);
         }

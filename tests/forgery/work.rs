@@ -2,6 +2,7 @@
 //! more; and a step that came to cost less might let a hostile certificate run on. The cost here
 //! was recorded from format 1.
 
+use crate::interpretation::orientation;
 use crate::notation::intern;
 use crate::script::Script;
 use idts_kernel::certificate::*;
@@ -15,8 +16,7 @@ const HEAVY_SYMBOLS: usize = 8;
 ///
 /// A slot costs the size of the type of each symbol of its rank. Slots for heavy symbols overdraw
 /// the budget. Then each slot for a constant pays back 63 units, and each unused status 32.
-fn left_with(text: &str, units: usize) -> Script {
-    let mut script = Script::new(text);
+fn left_with(mut script: Script, units: usize) -> Script {
     let statement = &mut script.fixture.statement;
     let mut heavy = TypeId(0);
     for _ in 0..11 {
@@ -53,16 +53,16 @@ fn last_step(script: &mut Script) -> &mut Precedence {
 }
 
 #[track_caller]
-fn costs(text: &str, units: usize) {
-    if let Err(why) = left_with(text, units).verify(Scope::Everything) {
+fn costs(script: Script, units: usize) {
+    if let Err(why) = left_with(script.clone(), units).verify(Scope::Everything) {
         panic!("{why}");
     }
-    left_with(text, units - 1).is_rejected("limit-work");
+    left_with(script, units - 1).is_rejected("limit-work");
 }
 
 #[test]
 fn the_schema_and_the_families_cost_what_they_did() {
-    costs(
+    let script = Script::new(
         r"sym a : o; s, d : o -> o; p : o -> o -> o; k : (o -> o) -> o; f : o -> o -> o -> o
           var x, y : o; F : o -> o
           rule f (s x) y y => f x (p x (k (\z:o. z))) (p a (k (\z:o. z)))
@@ -75,6 +75,33 @@ fn the_schema_and_the_families_cost_what_they_did() {
           precedence f
           status f height 0
           call 0 subterm argument",
-        1382,
     );
+    costs(script, 1382);
+}
+
+/// A proof that needs no other step, so that each test can add one that removes nothing.
+const COMPLETE: &str = "sym s, f : o -> o; m : (o -> o) -> o -> o
+    var x : o; F : o -> o
+    rule f (s x) => f x
+    rule m F x => F x
+    constructors s
+    precedence f
+    status f height 0
+    call 0 subterm argument";
+
+#[test]
+fn an_interpretation_costs_what_it_did() {
+    let mut script = Script::new(COMPLETE);
+    let order = script.fixture.interpretation(3, "s = x0 + 1, x0.1, 0; f# = x0 x0, x0.1, 0");
+    script.proof.chains.insert(0, ChainStep::Interpretation(order, orientation(&[], "=")));
+    costs(script, 1227);
+}
+
+#[test]
+fn a_removal_costs_what_it_did() {
+    let mut script = Script::new(COMPLETE);
+    let inequalities = [">= 0:1:0", ">= 0:1:0 0:1:0 1:1:0"];
+    let step = script.fixture.removal(&["m = 1 x1; 1 x0(0)"], 0, &inequalities);
+    script.proof.transformations.push(step);
+    costs(script, 2477);
 }
